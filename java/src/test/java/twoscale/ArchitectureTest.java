@@ -23,8 +23,12 @@ class ArchitectureTest {
           List.of("parallel"),
           List.of("linalg"),
           List.of("mesh"),
-          List.of("fem"),
+          List.of("model"),
+          List.of("space"),
+          List.of("elasticity"),
           List.of("solver"),
+          List.of("post"),
+          List.of("run"),
           List.of("analysis"),
           List.of("input", "output"),
           List.of("io"),
@@ -57,14 +61,50 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyParallelAndLinalgSeeJavaCpp() {
+  void onlyParallelAndLinalgSeeJavaCppAndOnlyKernelWrappersCallKernels() {
     noClasses()
         .that()
         .resideOutsideOfPackages("twoscale.parallel..", "twoscale.linalg..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.bytedeco..", "twoscale.bindings..")
+        .resideInAPackage("org.bytedeco..")
         .check(product);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("twoscale.parallel..", "twoscale.linalg..")
+        .and()
+        .haveSimpleNameNotEndingWith("Kernels")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("twoscale.bindings..")
+        .check(product);
+  }
+
+  @Test
+  void autoAndThePapersSolversDoNotKnowEachOther() {
+    noClasses()
+        .that()
+        .resideInAPackage("twoscale.solver.auto..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("twoscale.solver.paper..")
+        .check(product);
+    noClasses()
+        .that()
+        .resideInAPackage("twoscale.solver.paper..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("twoscale.solver.auto..")
+        .check(product);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            product.stream()
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.isEmpty() && !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

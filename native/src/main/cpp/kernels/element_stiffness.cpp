@@ -1,43 +1,62 @@
 #include "element_stiffness.h"
 
 #include "common/corners.hpp"
-#include "common/quad.hpp"
+#include "common/element.hpp"
 
 namespace twoscale {
 namespace {
 
-using Vector = Quad<double>;
-using Lanes = QuadOf<double>::Index;
+struct Lame {
+  double lambda, mu;
+};
 
-inline Vector cross(Vector a, Vector b) {
-  const Lanes next{1, 2, 0, 3};
-  return __builtin_shuffle(a * __builtin_shuffle(b, next) - __builtin_shuffle(a, next) * b, next);
-}
+struct Materials {
+  const double *young, *poisson, *damage;
+  double leastShare;
 
-inline double dot(Vector a, Vector b) {
-  Vector products = a * b;
-  return products[0] + products[1] + products[2];
-}
+  Lame of(size_t cell) const {
+    const double nu = poisson[cell];
+    const double scaled =
+        young[cell] * std::max(1 - damage[cell], leastShare) / ((1 + nu) * (1 - 2 * nu));
+    return {scaled * nu, scaled * (0.5 - nu)};
+  }
+};
 
-inline void addQuad(double* values, Vector quad) {
-  quad += loadQuad(values);
-  std::memcpy(values, &quad, sizeof quad);
-}
+/** The rows that one thread fills. */
+struct Target {
+  int rows;
+  const uint8_t* flags;
+  int from, to;
+  const int *rowStart, *columns;
+  double* values;
 
-/** Adds lambda·p⊗q + mu·q⊗p + mu·(p·q)·I, for the gradients p of the row and q of the column. */
-inline void addBlock(double* block, Vector p, Vector q, double lambda, double mu) {
-  const Lanes lowRows{0, 0, 0, 1}, lowColumns{0, 1, 2, 0}, highRows{1, 1, 2, 2},
-      highColumns{1, 2, 0, 1};
-  const Vector lambdaP = lambda * p, muP = mu * p;
-  const double shear = dot(muP, q);
-  auto part = [&](Lanes rows, Lanes columns) {
-    return __builtin_shuffle(lambdaP, rows) * __builtin_shuffle(q, columns) +
-           __builtin_shuffle(q, rows) * __builtin_shuffle(muP, columns) + Vector{shear, 0, 0, 0};
-  };
-  addQuad(block, part(lowRows, lowColumns));
-  addQuad(block + 4, part(highRows, highColumns));
-  block[8] += (lambdaP[2] + muP[2]) * q[2] + shear;
-}
+  /** A bit for each of a cell's points whose row is to be filled. */
+  template <int kPoints>
+  int wanted(const int* points) const {
+    int bits = 0;
+    for (int a = 0; a < kPoints; a++) {
+      bits |= ((points[a] >= from) & (points[a] < to) & (flags[points[a]] != 0)) << a;
+    }
+    return bits;
+  }
+
+  /** Adds a cell's blocks; `order` lists its points by ascending row. */
+  template <class G>
+  void add(const int* points, const int* order, int bits, const G& gradients, Lame lame) const {
+#pragma GCC unroll 4
+    for (int i = 0; i < G::points; i++) {
+      const int a = order[i];
+      if (!(bits >> a & 1)) continue;
+      const size_t first = rowStart[points[a]];
+      const int below = rowStart[points[a] + 1] - 1 - rowStart[points[a]];
+      for (int j = 0; j < i; j++) {
+        const size_t block = first + countBelow(columns + first, below, points[order[j]]);
+        gradients.block(a, order[j], lame.lambda, lame.mu).addTo(values + 9 * block);
+      }
+      gradients.block(a, a, lame.lambda, lame.mu).addTo(values + 9 * (first + below));
+    }
+  }
+};
 
 inline bool isOddOrder(const int* n) {
   return ((n[0] > n[1]) + (n[0] > n[2]) + (n[0] > n[3]) + (n[1] > n[2]) + (n[1] > n[3]) +
@@ -45,50 +64,87 @@ inline bool isOddOrder(const int* n) {
          1;
 }
 
+/** A linear cell's corners can be taken in any order, so they are sorted first. */
+inline bool addLinear(const int* cell, const double* xyz, const Materials& materials, size_t index,
+                      const Target& target) {
+  const SortedCorners corners(cell);
+  const int* n = corners.nodes;
+  if (n[3] >= target.rows || n[3] < target.from || n[0] >= target.to) return true;
+  const int bits = target.wanted<4>(n);
+  return bits == 0 || withLinearGradients(n, xyz, 1 - 2 * isOddOrder(cell), [&](const auto& g) {
+           constexpr int order[4] = {0, 1, 2, 3};
+           target.add(n, order, bits, g, materials.of(index));
+         });
+}
+
+inline bool addQuadratic(const int* cell, const double* xyz, const Materials& materials,
+                         size_t index, const Target& target) {
+  if (*std::max_element(cell, cell + 10) >= target.rows) return true;
+  const int bits = target.wanted<10>(cell);
+  if (bits == 0) return true;
+  int order[10];
+  for (int a = 0; a < 10; a++) order[countBelow(cell, 10, cell[a])] = a;
+  return withGradients(
+      10, cell, xyz, [&](const auto& g) { target.add(cell, order, bits, g, materials.of(index)); });
+}
+
 }  // namespace
 
-int stiffnessAssemble(const int* cells, int cellCount, const double* xyz, const double* young,
-                      const double* poisson, const double* damage, double leastShare, int rows,
-                      const uint8_t* flags, int from, int to, const int* rowStart,
-                      const int* columns, double* values) {
+int stiffnessAssemble(int width, const int* cells, int cellCount, const double* xyz,
+                      const double* young, const double* poisson, const double* damage,
+                      double leastShare, int rows, const uint8_t* flags, int from, int to,
+                      const int* rowStart, const int* columns, double* values) {
   for (int row = from; row < to; row++) {
     if (flags[row])
       std::fill(values + size_t(9) * rowStart[row], values + size_t(9) * rowStart[row + 1], 0);
   }
+  const Materials materials{young, poisson, damage, leastShare};
+  const Target target{rows, flags, from, to, rowStart, columns, values};
   for (size_t cell = 0; cell < size_t(cellCount); cell++) {
-    const SortedCorners corners(cells + 4 * cell);
-    const int* n = corners.nodes;
-    if (n[3] >= rows || n[3] < from || n[0] >= to) continue;
-    int wanted = 0;
-    for (int a = 0; a < 4; a++) wanted |= ((n[a] >= from) & (n[a] < to) & (flags[n[a]] != 0)) << a;
-    if (wanted == 0) continue;
-
-    const Vector origin = loadTriple<double>(xyz + size_t(3) * n[0]);
-    const Vector u = loadTriple<double>(xyz + size_t(3) * n[1]) - origin;
-    const Vector v = loadTriple<double>(xyz + size_t(3) * n[2]) - origin;
-    const Vector w = loadTriple<double>(xyz + size_t(3) * n[3]) - origin;
-    // Each normal is its corner's gradient times six volumes.
-    Vector normals[4] = {{}, cross(v, w), cross(w, u), cross(u, v)};
-    normals[0] = -(normals[1] + normals[2] + normals[3]);
-    const double sixVolumes = (1 - 2 * isOddOrder(cells + 4 * cell)) * dot(u, normals[1]);
-    if (!(sixVolumes > 0)) return int(cell);
-    const double nu = poisson[cell];
-    const double scaled = young[cell] * std::max(1 - damage[cell], leastShare) /
-                          (6 * sixVolumes * (1 + nu) * (1 - 2 * nu));
-    const double lambda = scaled * nu, mu = scaled * (0.5 - nu);
-#pragma GCC unroll 4
-    for (int a = 0; a < 4; a++) {
-      if (!(wanted >> a & 1)) continue;
-      const size_t first = rowStart[n[a]];
-      const int below = rowStart[n[a] + 1] - 1 - rowStart[n[a]];
-      for (int b = 0; b < a; b++) {
-        size_t block = first + countBelow(columns + first, below, n[b]);
-        addBlock(values + 9 * block, normals[a], normals[b], lambda, mu);
-      }
-      addBlock(values + 9 * (first + below), normals[a], normals[a], lambda, mu);
-    }
+    const bool sound = width == 4 ? addLinear(cells + 4 * cell, xyz, materials, cell, target)
+                                  : addQuadratic(cells + 10 * cell, xyz, materials, cell, target);
+    if (!sound) return int(cell);
   }
   return -1;
+}
+
+bool stiffnessOfCell(int width, const int* cells, int cell, const double* xyz, const double* young,
+                     const double* poisson, const double* damage, double leastShare,
+                     double* blocks) {
+  const Lame lame = Materials{young, poisson, damage, leastShare}.of(cell);
+  std::fill_n(blocks, 9 * width * width, 0);
+  return withGradients(width, cells + size_t(width) * cell, xyz, [&](const auto& gradients) {
+    for (int a = 0; a < gradients.points; a++) {
+      for (int b = 0; b < gradients.points; b++) {
+        gradients.block(a, b, lame.lambda, lame.mu).addTo(blocks + 9 * (width * a + b));
+      }
+    }
+  });
+}
+
+void stiffnessForces(int width, const int* cells, const int* list, int count, const double* xyz,
+                     const double* young, const double* poisson, const double* damage,
+                     double leastShare, const double* displacement, double* forces) {
+  double blocks[9 * 10 * 10 + 1] = {};
+  Vector3 relative[10];
+  for (int k = 0; k < count; k++) {
+    const int* points = cells + size_t(width) * list[k];
+    // A translation causes no force, and taking it off first spares its rounding.
+    bool moves = false;
+    for (int b = 0; b < width; b++) {
+      relative[b] = loadTriple<double>(displacement + size_t(3) * points[b]) -
+                    loadTriple<double>(displacement + size_t(3) * points[0]);
+      moves |= relative[b][0] != 0 || relative[b][1] != 0 || relative[b][2] != 0;
+    }
+    if (!moves) continue;
+    stiffnessOfCell(width, cells, list[k], xyz, young, poisson, damage, leastShare, blocks);
+    for (int a = 0; a < width; a++) {
+      BlockSum<double> sum;
+      for (int b = 1; b < width; b++) sum.add(blocks + 9 * (width * a + b), relative[b]);
+      double* force = forces + size_t(3) * points[a];
+      storeTriple(force, loadTriple<double>(force) + sum.total());
+    }
+  }
 }
 
 void stiffnessDropFixed(const uint8_t* fixed, const uint8_t* flags, int from, int to,

@@ -4,15 +4,27 @@
 
 namespace twoscale {
 
+// Isotropic tetrahedra of `width` points, 4 or 10. A cell keeps the share 1 - damage of its
+// modulus, but at least `leastShare`.
+
 /**
- * Replaces the flagged rows within a range by the stiffness of linear tetrahedra. Cells with a
- * corner at or above `rows` are skipped. A cell keeps the share 1 - damage of its modulus, but at
- * least `leastShare`. Returns the first cell met that is flat or inverted, or else -1.
+ * Replaces the flagged rows within a range by the cells' stiffness. Cells with a point at or above
+ * `rows` are skipped. Returns the first cell met that is flat or inverted, or else -1.
  */
-int stiffnessAssemble(const int* cells, int cellCount, const double* xyz, const double* young,
-                      const double* poisson, const double* damage, double leastShare, int rows,
-                      const uint8_t* flags, int from, int to, const int* rowStart,
-                      const int* columns, double* values);
+int stiffnessAssemble(int width, const int* cells, int cellCount, const double* xyz,
+                      const double* young, const double* poisson, const double* damage,
+                      double leastShare, int rows, const uint8_t* flags, int from, int to,
+                      const int* rowStart, const int* columns, double* values);
+
+/** Writes one cell's width × width blocks, row by row. False if it is flat or inverted. */
+bool stiffnessOfCell(int width, const int* cells, int cell, const double* xyz, const double* young,
+                     const double* poisson, const double* damage, double leastShare,
+                     double* blocks);
+
+/** Adds the stiffness of the listed cells times a displacement to the forces on their points. */
+void stiffnessForces(int width, const int* cells, const int* list, int count, const double* xyz,
+                     const double* young, const double* poisson, const double* damage,
+                     double leastShare, const double* displacement, double* forces);
 
 /** In the flagged rows within a range, zeroes the rows and columns whose bit in `fixed` is set. */
 void stiffnessDropFixed(const uint8_t* fixed, const uint8_t* flags, int from, int to,

@@ -1,18 +1,17 @@
 package twoscale.analysis;
 
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.Progress;
 import twoscale.ResourceException;
-import twoscale.analysis.memory.Admission;
-import twoscale.fem.FineSystem;
-import twoscale.fem.Probes;
-import twoscale.fem.Stresses;
-import twoscale.mesh.FineMesh;
+import twoscale.model.Case;
 import twoscale.parallel.Job;
+import twoscale.post.Stresses;
+import twoscale.run.Driver;
+import twoscale.run.Environment;
+import twoscale.run.Start;
 
 /**
  * Solves one problem after another. While the geometry and its refinement stay the same, each solve
@@ -29,17 +28,13 @@ import twoscale.parallel.Job;
  * one thread of a process may use this API at a time, even on different instances.
  */
 public final class Analysis implements AutoCloseable {
-  private final Tally tally;
   private final Environment place;
-  private @Nullable Workspace workspace;
+  private final Driver driver;
 
   /** Null unless the system is still that of the last solve. */
   private ApiBridge.@Nullable LastSolve latest;
 
   private boolean closed;
-
-  /** A fine mesh, and what its solves keep. */
-  private record Workspace(MeshRecipe recipe, Discretization discretization, Stepper stepper) {}
 
   /** An analysis on all the cores that this rank has, which reports no progress. Collective. */
   public Analysis() {
@@ -61,9 +56,8 @@ public final class Analysis implements AutoCloseable {
       throw new InputException(
           "the number of threads must be 1 or more, not " + threads.getAsInt());
     }
-    Environment opened = Environment.open(threads, OptionalLong.empty(), progress);
-    tally = new Tally(opened, System.nanoTime(), List.of());
-    place = opened.with(tally);
+    place = Environment.open(threads, OptionalLong.empty(), progress);
+    driver = Driver.forManyCases(place);
   }
 
   /**
@@ -77,46 +71,21 @@ public final class Analysis implements AutoCloseable {
       throw new IllegalStateException("the analysis is closed");
     }
     latest = null;
-    tally.restart();
-    Case definition = problem.asCase();
-    Case.Step step = definition.steps().get(0);
-    Admission admission = Admission.toSolve(definition.solver(), 1, ranks(), place.memory());
-    Workspace current = workspaceFor(problem.recipe(), admission);
-    FineMesh mesh = current.discretization().mesh();
-    Stepper stepper = current.stepper();
-    Probes probes = Mistakes.locate(mesh, definition.probes());
-    Mistakes.inExactSolution(mesh, step.exact());
-    FineSystem system = stepper.assemble(step.problem(), definition.solver());
-    Stepper.Outcome outcome = stepper.solve(system, definition.solver());
-    SolvedStep solved = stepper.evaluate(0, step, outcome, probes);
-    RunResult result =
-        tally.result(
-            definition,
-            admission.estimate(current.discretization().size()),
-            new History(stepper.sizes(outcome), List.of(solved.result())));
-    latest = new ApiBridge.LastSolve(definition, solved, result);
-    return new Solution(solved);
-  }
-
-  private Workspace workspaceFor(MeshRecipe recipe, Admission admission) {
-    if (workspace != null && workspace.recipe().equals(recipe)) {
-      // The method may have changed to one that needs more.
-      admission.require(workspace.discretization().size());
-      return workspace;
-    }
-    dropWorkspace();
-    Discretization discretization = Discretization.build(recipe, admission, place);
-    workspace = new Workspace(recipe, discretization, new Stepper(discretization, place));
-    return workspace;
+    Case definition = problem.definition();
+    driver.restartClock();
+    driver.run(
+        definition,
+        Start.COLD,
+        step -> latest = new ApiBridge.LastSolve(definition, step, driver.result()));
+    return new Solution(latest().step(), latest().result());
   }
 
   /** The stress of the last solve in each of {@link Solution#cells}: xx, yy, zz, xy, yz, xz. */
   public double[] cellStresses() {
-    SolvedStep step = latest().step();
-    FineSystem system = step.system();
-    int cells = system.mesh().cellCount();
+    Stresses stresses = latest().step().stresses();
+    int cells = stresses.space().cellCount();
     double[] stress = new double[Math.multiplyExact(6, cells)];
-    new Stresses(system.mesh(), system.materials(), step.displacement()).stress(0, cells, stress);
+    stresses.stress(0, cells, stress);
     return stress;
   }
 
@@ -146,19 +115,12 @@ public final class Analysis implements AutoCloseable {
     return latest;
   }
 
-  private void dropWorkspace() {
-    if (workspace != null) {
-      workspace.stepper().close();
-      workspace = null;
-    }
-  }
-
   /** Frees the factors and ends the threads. Collective. */
   @Override
   public void close() {
     closed = true;
     latest = null;
-    dropWorkspace();
+    driver.close();
     place.threads().close();
   }
 }

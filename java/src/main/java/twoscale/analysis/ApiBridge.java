@@ -3,6 +3,10 @@ package twoscale.analysis;
 import java.util.List;
 import twoscale.Internal;
 import twoscale.mesh.Mesh;
+import twoscale.model.Case;
+import twoscale.model.MeshSource;
+import twoscale.run.RunResult;
+import twoscale.run.SolvedStep;
 
 /** Lets {@code twoscale.io} cross between the public types and the internal ones. */
 @Internal
@@ -15,10 +19,8 @@ public final class ApiBridge {
 
   /** A problem for each step, all on the fine mesh that covers every step's region. */
   public static List<Problem> problems(Case definition) {
-    MeshRecipe recipe = MeshRecipe.of(definition);
-    return definition.steps().stream()
-        .map(step -> Problem.ofStep(definition, recipe, step))
-        .toList();
+
+    return definition.steps().stream().map(step -> Problem.ofStep(definition, step)).toList();
   }
 
   /** The last solve of an analysis. */

@@ -2,14 +2,14 @@ package twoscale.analysis;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import twoscale.fem.Field;
+import twoscale.model.Field;
 
 /** Turns the API's fields into those that the assembly evaluates. */
 final class Fields {
   private Fields() {}
 
   /** A field that is known to be the same everywhere. */
-  record Constant(double value) implements ScalarField {
+  record Uniform(double value) implements ScalarField {
     @Override
     public double at(double x, double y, double z) {
       return value;
@@ -18,7 +18,7 @@ final class Fields {
 
   static Field of(ScalarField field) {
     Objects.requireNonNull(field, "field");
-    return field instanceof Constant constant ? Field.constant(constant.value()) : field::at;
+    return field instanceof Uniform constant ? Field.constant(constant.value()) : field::at;
   }
 
   static @Nullable Field ofNullable(@Nullable ScalarField field) {

@@ -5,6 +5,7 @@ import java.util.List;
 import twoscale.InputException;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Tetrahedron;
+import twoscale.model.MeshSource;
 
 /**
  * A mesh of tetrahedra, before any refinement. {@code twoscale.io.ProblemFiles} reads one from a
@@ -37,7 +38,7 @@ public final class Geometry {
         throw new InputException("box: bricks must be 1 or more, not " + Arrays.toString(bricks));
       }
     }
-    return new Geometry(new MeshSource.Box(min.clone(), max.clone(), bricks.clone()));
+    return new Geometry(new MeshSource.Bricks(min.clone(), max.clone(), bricks.clone()));
   }
 
   /**

@@ -1,7 +1,7 @@
 package twoscale.analysis;
 
 import java.util.Objects;
-import twoscale.fem.Region;
+import twoscale.model.Region;
 
 /** A part of the body or of its boundary. It selects what a case file's region does. */
 public final class Part {

@@ -1,77 +1,70 @@
 package twoscale.analysis;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
-import twoscale.fem.ElasticProblem;
-import twoscale.fem.Region;
-import twoscale.solver.Method;
-import twoscale.solver.SolverOptions;
+import twoscale.model.Case;
+import twoscale.model.ElasticProblem;
+import twoscale.model.MeshRecipe;
+import twoscale.model.Method;
+import twoscale.model.Probe;
+import twoscale.model.SolverOptions;
 
 /**
  * A linear elastic problem. Immutable: each {@code with} method returns a changed copy. Materials,
  * supports, loads and probes have names, and giving a name again replaces what had it.
  */
 public final class Problem {
-  private final Map<String, ElasticProblem.Material> materials = new LinkedHashMap<>();
-  private final Map<String, ElasticProblem.Support> supports = new LinkedHashMap<>();
-  private final Map<String, ElasticProblem.Load> loads = new LinkedHashMap<>();
-  private final Map<String, Case.Probe> probes = new LinkedHashMap<>();
-  private String title = "problem";
-  private Map<String, Double> parameters = Map.of();
-  private MeshRecipe recipe;
-  private SolverOptions solver = SolverOptions.of(Method.AUTO);
-  private double residualStiffness = ElasticProblem.DEFAULT_RESIDUAL_STIFFNESS;
-  private ElasticProblem.@Nullable Vector exact;
+  /** A case of one step. */
+  private final Case definition;
 
-  private Problem(MeshRecipe recipe) {
-    this.recipe = recipe;
+  private final List<String> materialNames;
+  private final List<String> loadNames;
+
+  private Problem(Case definition, List<String> materialNames, List<String> loadNames) {
+    this.definition = definition;
+    this.materialNames = materialNames;
+    this.loadNames = loadNames;
   }
 
   /** A problem on a mesh, as yet unrefined and without materials, supports or loads. */
   public static Problem on(Geometry geometry) {
-    return new Problem(new MeshRecipe(geometry.source(), 0, 0, List.of(new Region.Everywhere())));
+    ElasticProblem empty =
+        new ElasticProblem(
+            List.of(), List.of(), List.of(), ElasticProblem.DEFAULT_RESIDUAL_STIFFNESS);
+    Case.Step step = new Case.Step(Map.of(), empty, null);
+    return ofStep(
+        new Case(
+            "problem",
+            MeshRecipe.of(geometry.source()),
+            List.of(step),
+            SolverOptions.of(Method.AUTO),
+            List.of(),
+            Case.Output.DEFAULT),
+        step);
   }
 
   /** One step of a case. Its materials and loads are named by position, as {@code loads[0]}. */
-  static Problem ofStep(Case definition, MeshRecipe recipe, Case.Step step) {
-    Problem problem = new Problem(recipe);
-    ElasticProblem physics = step.problem();
-    physics
-        .materials()
-        .forEach(
-            each -> problem.materials.put("materials[" + problem.materials.size() + "]", each));
-    physics.loads().forEach(each -> problem.loads.put("loads[" + problem.loads.size() + "]", each));
-    physics.supports().forEach(each -> problem.supports.put(each.name(), each));
-    definition.probes().forEach(each -> problem.probes.put(each.name(), each));
-    problem.title = definition.name();
-    problem.parameters = step.parameters();
-    problem.solver = definition.solver();
-    problem.residualStiffness = physics.residualStiffness();
-    problem.exact = step.exact();
-    return problem;
+  static Problem ofStep(Case definition, Case.Step step) {
+    return new Problem(
+        definition.withSteps(List.of(step)).withOutput(Case.Output.DEFAULT),
+        NamedList.byPosition("materials", step.problem().materials()).names(),
+        NamedList.byPosition("loads", step.problem().loads()).names());
   }
 
   /** Splits the mesh uniformly so many times to give the coarse mesh, as {@code mesh.refine}. */
   public Problem withCoarseSplits(int splits) {
     requireNotNegative("the number of coarse splits", splits);
-    return changed(
-        copy ->
-            copy.recipe =
-                new MeshRecipe(recipe.source(), splits, recipe.levels(), recipe.regions()));
+    return with(mesh().withSplits(splits, mesh().levels()));
   }
 
   /** Sets the jump from the coarse mesh to the fine one, as {@code refinement.levels}. */
   public Problem withLevels(int levels) {
     requireNotNegative("the number of levels", levels);
-    return changed(
-        copy ->
-            copy.recipe =
-                new MeshRecipe(recipe.source(), recipe.refine(), levels, recipe.regions()));
+    return with(mesh().withSplits(mesh().refine(), levels));
   }
 
   /**
@@ -82,23 +75,19 @@ public final class Problem {
     if (parts.length == 0) {
       throw new InputException("refinement: name at least one part");
     }
-    List<Region> regions = Arrays.stream(parts).map(Part::region).toList();
-    return changed(
-        copy ->
-            copy.recipe =
-                new MeshRecipe(recipe.source(), recipe.refine(), recipe.levels(), regions));
+    return with(mesh().withRegions(Arrays.stream(parts).map(Part::region).toList()));
   }
 
   /** Gives a part a material. Where two overlap, the one whose name was given later wins. */
   public Problem withMaterial(String name, Part part, Material material) {
-    ElasticProblem.Material next =
-        new ElasticProblem.Material(
+    ElasticProblem.Solid next =
+        new ElasticProblem.Solid(
             place("material", name),
             part.region(),
             Fields.of(material.young()),
             Fields.of(material.poisson()),
             Fields.of(material.damage()));
-    return changed(copy -> copy.materials.put(name, next));
+    return withMaterials(materials().with(name, next));
   }
 
   /** Sets the least share of its stiffness that a damaged cell keeps. The default is 1e-6. */
@@ -106,7 +95,7 @@ public final class Problem {
     if (!(share > 0 && share <= 1)) {
       throw new InputException("the residual stiffness must be above 0, up to 1, not " + share);
     }
-    return changed(copy -> copy.residualStiffness = share);
+    return with(physics().withResidualStiffness(share));
   }
 
   /** Holds a part still. */
@@ -134,7 +123,7 @@ public final class Problem {
             Fields.ofNullable(x),
             Fields.ofNullable(y),
             Fields.ofNullable(z));
-    return changed(copy -> copy.supports.put(name, next));
+    return with(physics().withSupports(supports().with(name, next).items()));
   }
 
   /** Applies a force per area. */
@@ -162,78 +151,93 @@ public final class Problem {
   }
 
   private Problem withLoad(String name, ElasticProblem.Load load) {
-    return changed(copy -> copy.loads.put(name, load));
+    return withLoads(loads().with(name, load));
   }
 
   /** Asks for the displacement and the stress at a point. */
   public Problem withProbe(String name, double x, double y, double z) {
-    return changed(
-        copy -> copy.probes.put(name, new Case.Probe(place("probe", name), name, x, y, z)));
+    Probe probe = new Probe(place("probe", name), name, x, y, z);
+    return with(definition.withProbes(probes().with(name, probe).items()));
   }
 
   /** Gives the exact displacement, for {@link Solution#energyError}. */
   public Problem withExactSolution(VectorField displacement) {
-    return changed(copy -> copy.exact = displacement.vector());
+    return with(new Case.Step(step().parameters(), physics(), displacement.vector()));
   }
 
   /** Chooses the method and its options. The default is auto. */
   public Problem withSolver(SolverSettings settings) {
-    return changed(copy -> copy.solver = settings.options());
+    return with(definition.withSolver(settings.options()));
   }
 
   /** Removes every material, support, load and probe of this name. */
   public Problem without(String name) {
-    if (!materials.containsKey(name)
-        && !supports.containsKey(name)
-        && !loads.containsKey(name)
-        && !probes.containsKey(name)) {
+    if (Stream.of(materials(), supports(), loads(), probes())
+        .noneMatch(list -> list.names().contains(name))) {
       throw new InputException("the problem has nothing named \"" + name + "\"");
     }
-    return changed(
-        copy -> {
-          copy.materials.remove(name);
-          copy.supports.remove(name);
-          copy.loads.remove(name);
-          copy.probes.remove(name);
-        });
+    return with(definition.withProbes(probes().without(name).items()))
+        .with(physics().withSupports(supports().without(name).items()))
+        .withMaterials(materials().without(name))
+        .withLoads(loads().without(name));
   }
 
-  MeshRecipe recipe() {
-    return recipe;
+  Case definition() {
+    return definition;
   }
 
-  /** The problem as a case of one step. Its mesh is that of {@link #recipe}. */
-  Case asCase() {
-    ElasticProblem physics =
-        new ElasticProblem(
-            List.copyOf(materials.values()),
-            List.copyOf(supports.values()),
-            List.copyOf(loads.values()),
-            residualStiffness);
-    return new Case(
-        title,
-        recipe.source(),
-        recipe.refine(),
-        recipe.levels(),
-        List.of(new Case.Step(parameters, physics, recipe.regions().get(0), exact)),
-        solver,
-        List.copyOf(probes.values()),
-        Case.Output.DEFAULT);
+  private MeshRecipe mesh() {
+    return definition.mesh();
   }
 
-  private Problem changed(Consumer<Problem> change) {
-    Problem copy = new Problem(recipe);
-    copy.materials.putAll(materials);
-    copy.supports.putAll(supports);
-    copy.loads.putAll(loads);
-    copy.probes.putAll(probes);
-    copy.title = title;
-    copy.parameters = parameters;
-    copy.solver = solver;
-    copy.residualStiffness = residualStiffness;
-    copy.exact = exact;
-    change.accept(copy);
-    return copy;
+  private Case.Step step() {
+    return definition.steps().get(0);
+  }
+
+  private ElasticProblem physics() {
+    return step().problem();
+  }
+
+  private NamedList<ElasticProblem.Solid> materials() {
+    return new NamedList<>(materialNames, physics().materials());
+  }
+
+  private NamedList<ElasticProblem.Support> supports() {
+    return NamedList.by(ElasticProblem.Support::name, physics().supports());
+  }
+
+  private NamedList<ElasticProblem.Load> loads() {
+    return new NamedList<>(loadNames, physics().loads());
+  }
+
+  private NamedList<Probe> probes() {
+    return NamedList.by(Probe::name, definition.probes());
+  }
+
+  private Problem withMaterials(NamedList<ElasticProblem.Solid> materials) {
+    return new Problem(
+        with(physics().withMaterials(materials.items())).definition, materials.names(), loadNames);
+  }
+
+  private Problem withLoads(NamedList<ElasticProblem.Load> loads) {
+    return new Problem(
+        with(physics().withLoads(loads.items())).definition, materialNames, loads.names());
+  }
+
+  private Problem with(MeshRecipe mesh) {
+    return with(definition.withMesh(mesh));
+  }
+
+  private Problem with(ElasticProblem physics) {
+    return with(new Case.Step(step().parameters(), physics, step().exact()));
+  }
+
+  private Problem with(Case.Step step) {
+    return with(definition.withSteps(List.of(step)));
+  }
+
+  private Problem with(Case other) {
+    return new Problem(other, materialNames, loadNames);
   }
 
   private static String place(String kind, String name) {

@@ -7,6 +7,6 @@ public interface ScalarField {
 
   /** The same value everywhere, which is cheaper than a lambda that returns it. */
   static ScalarField constant(double value) {
-    return new Fields.Constant(value);
+    return new Fields.Uniform(value);
   }
 }

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import twoscale.InputException;
-import twoscale.mesh.FineMesh;
+import twoscale.run.RunResult;
+import twoscale.run.SolvedStep;
+import twoscale.run.StepResult;
+import twoscale.space.Space;
 
 /**
  * The answer to one problem. It stays valid after later solves. The figures are the same on every
@@ -17,12 +20,12 @@ public final class Solution {
   private final int[] cells;
   private final double[] displacement;
 
-  Solution(SolvedStep step) {
-    FineMesh mesh = step.system().mesh();
+  Solution(SolvedStep step, RunResult run) {
+    Space space = step.space();
     result = step.result();
-    unknowns = step.system().freeUnknowns();
-    points = mesh.coordinates();
-    cells = mesh.cells();
+    unknowns = run.sizes().fineUnknowns();
+    points = space.coordinates();
+    cells = space.cells();
     displacement = step.displacement();
   }
 
@@ -32,17 +35,17 @@ public final class Solution {
   }
 
   public int iterations() {
-    return result.iterations();
+    return result.report().iterations();
   }
 
   /** ‖A·u − B‖/‖B‖ over the free rows, recomputed from this solution. */
   public double residual() {
-    return result.residual();
+    return result.report().residual();
   }
 
   /** The relative residual after each iteration. */
   public List<Double> residualHistory() {
-    return List.copyOf(result.residualHistory());
+    return List.copyOf(result.report().residualHistory());
   }
 
   /** The free unknowns of the fine system, over all ranks. */
@@ -52,44 +55,44 @@ public final class Solution {
 
   /** How many patches this solve had to factorize. */
   public long patchesFactorized() {
-    return result.patchesFactorized();
+    return result.report().patchesFactorized();
   }
 
   /** ½·uᵀAu. */
   public double strainEnergy() {
-    return result.strainEnergy();
+    return result.response().strainEnergy();
   }
 
   /** The relative error in the energy norm, if the problem has an exact solution. */
   public OptionalDouble energyError() {
-    return result.energyError();
+    return result.response().energyError();
   }
 
   /** An estimate of the relative discretization error in the energy norm. */
   public double estimatedError() {
-    return result.estimatedError();
+    return result.response().estimatedError();
   }
 
   public double maxDisplacement() {
-    return result.maxDisplacement();
+    return result.response().maxDisplacement();
   }
 
   public double maxVonMises() {
-    return result.maxVonMises();
+    return result.response().maxVonMises();
   }
 
   /** The force that a support puts on the body. */
   public double[] reaction(String support) {
-    return named(result.reactions(), "support", support).clone();
+    return named(result.response().reactions(), "support", support).clone();
   }
 
   public double[] displacementAt(String probe) {
-    return named(result.probes(), "probe", probe).displacement().clone();
+    return named(result.response().probes(), "probe", probe).displacement().clone();
   }
 
   /** The stress recovered at a probe: xx, yy, zz, xy, yz, xz. */
   public double[] stressAt(String probe) {
-    return named(result.probes(), "probe", probe).stress().clone();
+    return named(result.response().probes(), "probe", probe).stress().clone();
   }
 
   /** The x, y and z of each point of this rank's fine mesh. */

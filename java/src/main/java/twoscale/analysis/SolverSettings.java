@@ -1,15 +1,14 @@
 package twoscale.analysis;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import twoscale.InputException;
 import twoscale.Suggestions;
-import twoscale.solver.Method;
-import twoscale.solver.Option;
-import twoscale.solver.SolverOptions;
+import twoscale.model.Method;
+import twoscale.model.Option;
+import twoscale.model.SolverOptions;
 
 /** How to solve: a case file's {@code solver} section. Immutable. */
 public final class SolverSettings {
@@ -47,40 +46,12 @@ public final class SolverSettings {
       throw new InputException(
           "solver: unknown option \"" + key + "\"" + Suggestions.didYouMean(key, keys));
     }
-    Arrays.stream(Option.values())
-        .filter(option -> option.key().equals(key))
-        .forEach(option -> requireValid(option, value));
-    Map<String, Object> values = new HashMap<>(options.values());
-    values.put(key, value);
-    return new SolverSettings(
-        new SolverOptions(options.method(), options.tolerance(), Map.copyOf(values)));
-  }
-
-  private static void requireValid(Option option, Object value) {
-    boolean valid;
-    String expected;
-    if (option.defaultValue() instanceof Number standard) {
-      boolean whole = standard instanceof Integer;
-      double number = value instanceof Number given ? given.doubleValue() : Double.NaN;
-      valid =
-          number >= option.minimum()
-              && number <= option.maximum()
-              && (!whole || number == Math.rint(number));
-      expected =
-          whole
-              ? "a whole number from " + (long) option.minimum() + " to " + (long) option.maximum()
-              : "a number from " + option.minimum() + " to " + option.maximum();
-    } else if (option.defaultValue() instanceof Boolean) {
-      valid = value instanceof Boolean;
-      expected = "true or false";
-    } else {
-      valid = value instanceof String word && option.choices().contains(word);
-      expected = "one of " + option.choices();
+    Option option = Option.values()[keys.indexOf(key)];
+    Optional<String> objection = option.objectionTo(value);
+    if (objection.isPresent()) {
+      throw new InputException("solver: " + objection.get());
     }
-    if (!valid) {
-      throw new InputException(
-          "solver: " + option.key() + " must be " + expected + ", not " + value);
-    }
+    return new SolverSettings(options.with(option, value));
   }
 
   SolverOptions options() {

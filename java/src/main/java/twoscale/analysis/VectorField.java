@@ -1,6 +1,6 @@
 package twoscale.analysis;
 
-import twoscale.fem.ElasticProblem;
+import twoscale.model.ElasticProblem;
 
 /** A vector that depends on position, by its three components. */
 public record VectorField(ScalarField x, ScalarField y, ScalarField z) {

@@ -9,7 +9,7 @@ import twoscale.bench.table.Panel.Axis;
 import twoscale.bench.table.Panel.Scale;
 import twoscale.bench.table.Row;
 import twoscale.bench.table.Table;
-import twoscale.solver.cost.FlopModel;
+import twoscale.solver.paper.cost.FlopModel;
 
 /** The flop model for one fine level, from each coarse level below it. */
 public record CostReport(FlopModel model, int fineLevel) {

@@ -14,11 +14,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import twoscale.InputException;
 import twoscale.Progress;
-import twoscale.analysis.Case;
-import twoscale.analysis.Environment;
 import twoscale.input.CaseFile;
+import twoscale.model.Case;
+import twoscale.model.Method;
 import twoscale.parallel.Communicator;
-import twoscale.solver.Method;
+import twoscale.run.Environment;
 
 /** The arguments that every command on a case takes, and the job that they describe. */
 final class CaseOptions {

@@ -6,13 +6,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import twoscale.InputException;
-import twoscale.analysis.Case;
-import twoscale.analysis.CaseCheck;
-import twoscale.analysis.memory.Amounts;
-import twoscale.analysis.memory.MemoryEstimate;
-import twoscale.analysis.memory.ProblemSize;
-import twoscale.fem.Region;
-import twoscale.solver.cost.SplitAdvice;
+import twoscale.model.Case;
+import twoscale.model.Region;
+import twoscale.run.CaseCheck;
+import twoscale.run.memory.Amounts;
+import twoscale.run.memory.MemoryEstimate;
+import twoscale.run.memory.ProblemSize;
+import twoscale.solver.paper.cost.SplitAdvice;
 
 /** {@code twoscale check}: everything short of a solve. */
 @Command(
@@ -62,13 +62,13 @@ final class CheckCommand implements Callable<Integer> {
     if (forRanks == null) {
       row(text, "fits here", check.refusal().map(why -> "no, " + why).orElse("yes"));
     }
-    boolean uniform = definition.steps().get(0).refinement() instanceof Region.Everywhere;
+    boolean uniform = definition.mesh().regions().get(0) instanceof Region.Everywhere;
     if (uniform && size.fineCells() < Long.MAX_VALUE) {
-      long cells = definition.mesh().counts().cells();
+      long cells = definition.mesh().source().counts().cells();
       row(
           text,
           "advice",
-          SplitAdvice.of(cells, definition.refine(), definition.levels()).message());
+          SplitAdvice.of(cells, definition.mesh().refine(), definition.mesh().levels()).message());
     }
     return text.toString();
   }

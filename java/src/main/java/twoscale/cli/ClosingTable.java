@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import twoscale.analysis.RunResult;
-import twoscale.analysis.StepResult;
-import twoscale.analysis.memory.Amounts;
+import twoscale.run.RunResult;
+import twoscale.run.StepResult;
+import twoscale.run.memory.Amounts;
 
 /** The summary of a run that ends up on standard output. */
 final class ClosingTable {
@@ -50,7 +50,7 @@ final class ClosingTable {
   }
 
   private void steps() {
-    boolean exact = run.steps().get(0).energyError().isPresent();
+    boolean exact = run.steps().get(0).response().energyError().isPresent();
     line(
         "%n  step  iterations  residual  patches factorized  strain energy  max displacement"
             + "  max von Mises  estimated error%s",
@@ -59,22 +59,23 @@ final class ClosingTable {
       line(
           "  %4d  %10d  %8.2e  %18s  %13.6e  %16.6e  %13.6e  %15s%s",
           step.index() + 1,
-          step.iterations(),
-          step.residual(),
-          Amounts.count(step.patchesFactorized()),
-          step.strainEnergy(),
-          step.maxDisplacement(),
-          step.maxVonMises(),
-          percent(step.estimatedError()),
-          exact ? format("  %10s", percent(step.energyError().orElse(Double.NaN))) : "");
+          step.report().iterations(),
+          step.report().residual(),
+          Amounts.count(step.report().patchesFactorized()),
+          step.response().strainEnergy(),
+          step.response().maxDisplacement(),
+          step.response().maxVonMises(),
+          percent(step.response().estimatedError()),
+          exact ? format("  %10s", percent(step.response().energyError().orElse(Double.NaN))) : "");
     }
   }
 
   private void answers(StepResult last) {
     line("%s", run.steps().size() > 1 ? "\n  In step " + (last.index() + 1) + ":" : "");
-    last.reactions().forEach((name, force) -> vector("reaction of " + name, force));
-    vector("total load", last.totalLoad());
-    last.probes()
+    last.response().reactions().forEach((name, force) -> vector("reaction of " + name, force));
+    vector("total load", last.response().totalLoad());
+    last.response()
+        .probes()
         .forEach(
             (name, reading) -> {
               vector("displacement at " + name, reading.displacement());

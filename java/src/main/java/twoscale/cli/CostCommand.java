@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 import twoscale.InputException;
 import twoscale.bench.CostReport;
 import twoscale.bench.run.RunFolder;
-import twoscale.solver.cost.FlopModel;
+import twoscale.solver.paper.cost.FlopModel;
 
 /** {@code twoscale cost}. */
 @Command(

@@ -7,7 +7,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import twoscale.InputException;
 import twoscale.ResourceException;
-import twoscale.analysis.memory.Amounts;
+import twoscale.run.memory.Amounts;
 
 /**
  * How a command ended on this rank.

@@ -7,11 +7,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import twoscale.InputException;
-import twoscale.analysis.CaseRun;
-import twoscale.analysis.memory.Amounts;
-import twoscale.fem.FineSystem;
+import twoscale.elasticity.FineSystem;
 import twoscale.output.MatrixExport;
 import twoscale.output.OutputFolder;
+import twoscale.run.Driver;
+import twoscale.run.memory.Amounts;
 
 /** {@code twoscale export}: the fine system, for other solvers. */
 @Command(
@@ -45,7 +45,7 @@ final class ExportCommand implements Callable<Integer> {
       throw new InputException("--step: the case has steps 1 to " + steps + ", not " + step);
     }
     OutputFolder.requireWritable(output, job.environment().communicator());
-    FineSystem system = CaseRun.assemble(job.definition(), step - 1, job.environment());
+    FineSystem system = Driver.assemble(job.definition(), step - 1, job.environment());
     job.environment().progress().phase("writing");
     List<String> files =
         MatrixExport.write(

@@ -4,18 +4,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import twoscale.analysis.Case;
-import twoscale.analysis.CaseRun;
-import twoscale.analysis.Environment;
-import twoscale.analysis.RunResult;
-import twoscale.analysis.SolvedStep;
-import twoscale.analysis.StepResult;
-import twoscale.analysis.state.SavedState;
+import twoscale.model.Case;
 import twoscale.output.ResultWriter;
+import twoscale.run.Driver;
+import twoscale.run.Environment;
+import twoscale.run.RunResult;
+import twoscale.run.SolvedStep;
+import twoscale.run.Start;
+import twoscale.run.StepResult;
+import twoscale.run.state.SavedState;
 
 /** {@code twoscale solve}: from a case file to a directory of results. */
 @Command(name = "solve", description = "Solve a case and write its results.", sortOptions = false)
@@ -68,38 +70,42 @@ final class SolveCommand implements Callable<Integer> {
     Environment environment = job.environment();
     boolean saving = saveState || resume || job.definition().output().state();
     // No try-with-resources: closing is collective, and would hang after one rank's failure.
-    CaseRun run = new CaseRun(job.definition(), environment, Main.START, job.notices());
-    restore(run, state, writer, job);
-    while (run.hasNextStep()) {
-      SolvedStep step = run.solveNextStep();
-      environment.progress().phase("writing");
-      environment.time(
-          "output",
-          () -> {
-            writer.writeStep(step);
-            writer.checkpoint(run.result());
-            if (saving) {
-              run.save(state, step);
-            }
-          });
-    }
-    run.close();
+    Driver run = Driver.forOneCase(environment, Main.START, job.notices());
+    Consumer<SolvedStep> write =
+        step -> {
+          writer.writeStep(step);
+          writer.checkpoint(run.result());
+          if (saving) {
+            run.save(state, step);
+          }
+        };
+    run.run(
+        job.definition(),
+        start(state, job),
+        step -> {
+          environment.progress().phase("writing");
+          environment.time("output", () -> write.accept(step));
+        });
+    run.releaseSolver();
     environment.time("output", () -> writer.writeReport(run.result()));
     RunResult result = run.result();
     writer.finish(result);
     return result;
   }
 
-  private void restore(CaseRun run, Path state, ResultWriter writer, CaseOptions.Opened job) {
+  private Start start(Path state, CaseOptions.Opened job) {
     Environment environment = job.environment();
     if (resume && environment.communicator().any(job.isFirstRank() && Files.exists(state))) {
-      run.resume(state).ifPresent(last -> environment.time("output", () -> writer.writeStep(last)));
-    } else if (startFrom != null) {
-      run.startFrom(
+      return Start.resuming(state);
+    }
+    if (startFrom != null) {
+      return Start.warm(
           Files.isDirectory(startFrom) ? startFrom.resolve(SavedState.FILE_NAME) : startFrom);
-    } else if (resume) {
+    }
+    if (resume) {
       environment.progress().notice("There is no " + state + " yet: starting at the first step.");
     }
+    return Start.COLD;
   }
 
   private static String notConverged(RunResult result, Path directory) {
@@ -115,8 +121,8 @@ final class SolveCommand implements Callable<Integer> {
                 + " tolerance is %.2e. The best solution found is in %s. Raise"
                 + " solver.maxIterations, try another --method, or loosen solver.tolerance.",
             step,
-            last.residual(),
-            last.iterations(),
+            last.report().residual(),
+            last.report().iterations(),
             result.tolerance(),
             directory));
   }

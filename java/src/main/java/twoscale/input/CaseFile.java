@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import twoscale.Progress;
 import twoscale.Suggestions;
-import twoscale.analysis.Case;
-import twoscale.analysis.MeshSource;
 import twoscale.input.json.JsonReader;
 import twoscale.input.json.JsonType;
 import twoscale.input.json.JsonValue;
@@ -19,9 +17,14 @@ import twoscale.input.json.Overrides;
 import twoscale.input.json.SchemaWriter;
 import twoscale.input.text.TextFiles;
 import twoscale.input.text.Wording;
-import twoscale.solver.Method;
-import twoscale.solver.Option;
-import twoscale.solver.SolverOptions;
+import twoscale.model.Case;
+import twoscale.model.MeshRecipe;
+import twoscale.model.MeshSource;
+import twoscale.model.Method;
+import twoscale.model.Option;
+import twoscale.model.Probe;
+import twoscale.model.Region;
+import twoscale.model.SolverOptions;
 
 /** Reads a case file and the mesh that it names. */
 public final class CaseFile {
@@ -68,20 +71,25 @@ public final class CaseFile {
       values.enterStep(given.get(0));
     }
     List<Case.Step> steps = new ArrayList<>(List.of(stepReader.read()));
-    List<Case.Probe> probes = probes();
+    List<Region> regions = new ArrayList<>(List.of(stepReader.refinement()));
+    List<Probe> probes = probes();
     JsonValue mesh = root.get("mesh");
     MeshSource box = mesh.has("box") ? box(mesh.get("box")) : null;
     for (int i = 1; i < given.size(); i++) {
       values.enterStep(given.get(i));
       steps.add(stepReader.read());
+      regions.add(stepReader.refinement());
     }
     checkParametersMatter(parametersInFile);
     // The mesh comes last, so that a slip in the case is reported without waiting for it.
     return new Case(
         name(),
-        box != null ? box : meshFile(mesh.get("file")),
-        count(mesh.get("refine")),
-        count(root.get("refinement").get("levels")),
+        new MeshRecipe(
+            box != null ? box : meshFile(mesh.get("file")),
+            count(mesh.get("refine")),
+            count(root.get("refinement").get("levels")),
+            List.copyOf(regions),
+            1),
         List.copyOf(steps),
         solver(root.get("solver")),
         probes,
@@ -157,15 +165,14 @@ public final class CaseFile {
             "the box is out of range: coordinates must be within 1e30, and sides at least 1e-30");
       }
     }
-    return new MeshSource.Box(min, max, cells);
+    return new MeshSource.Bricks(min, max, cells);
   }
 
-  private List<Case.Probe> probes() {
-    List<Case.Probe> probes = new ArrayList<>();
+  private List<Probe> probes() {
+    List<Probe> probes = new ArrayList<>();
     for (Map.Entry<String, JsonValue> probe : root.get("probes").members().entrySet()) {
       double[] point = values.point(probe.getValue());
-      probes.add(
-          new Case.Probe(probe.getValue().place(), probe.getKey(), point[0], point[1], point[2]));
+      probes.add(new Probe(probe.getValue().place(), probe.getKey(), point[0], point[1], point[2]));
     }
     return List.copyOf(probes);
   }

@@ -6,16 +6,16 @@ import static twoscale.input.json.Key.required;
 
 import java.util.ArrayList;
 import java.util.List;
-import twoscale.analysis.Case;
-import twoscale.fem.ElasticProblem;
 import twoscale.input.json.JsonType;
 import twoscale.input.json.Key;
 import twoscale.input.json.Range;
 import twoscale.input.json.Rule;
 import twoscale.input.json.Section;
-import twoscale.solver.Method;
-import twoscale.solver.Option;
-import twoscale.solver.SolverOptions;
+import twoscale.model.Case;
+import twoscale.model.ElasticProblem;
+import twoscale.model.Method;
+import twoscale.model.Option;
+import twoscale.model.SolverOptions;
 
 /** Every key of a case file. The reader's checks and the JSON Schema both come from here. */
 final class CaseRules {

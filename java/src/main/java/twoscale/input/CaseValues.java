@@ -3,9 +3,6 @@ package twoscale.input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import twoscale.fem.ElasticProblem;
-import twoscale.fem.Field;
-import twoscale.fem.Region;
 import twoscale.input.formula.Formula;
 import twoscale.input.formula.Parameters;
 import twoscale.input.json.JsonType;
@@ -13,6 +10,9 @@ import twoscale.input.json.JsonValue;
 import twoscale.input.json.Range;
 import twoscale.input.text.TextFiles;
 import twoscale.input.text.Wording;
+import twoscale.model.ElasticProblem;
+import twoscale.model.Field;
+import twoscale.model.Region;
 
 /** Reads a case's fields, points and regions with the parameters of the present step. */
 final class CaseValues {

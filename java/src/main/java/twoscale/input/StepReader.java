@@ -5,16 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import twoscale.analysis.Case;
-import twoscale.fem.ElasticProblem;
-import twoscale.fem.ElasticProblem.Load;
-import twoscale.fem.ElasticProblem.Material;
-import twoscale.fem.ElasticProblem.Support;
-import twoscale.fem.Field;
-import twoscale.fem.Region;
 import twoscale.input.json.JsonType;
 import twoscale.input.json.JsonValue;
 import twoscale.input.text.Wording;
+import twoscale.model.Case;
+import twoscale.model.ElasticProblem;
+import twoscale.model.ElasticProblem.Load;
+import twoscale.model.ElasticProblem.Solid;
+import twoscale.model.ElasticProblem.Support;
+import twoscale.model.Field;
+import twoscale.model.Region;
 
 /** Reads the parts of a case that parameters can change, once for each step. */
 final class StepReader {
@@ -32,7 +32,7 @@ final class StepReader {
   /** The step that the present parameters give. */
   Case.Step read() {
     Map<String, Double> constants = values.parameters().constants();
-    List<Material> materials = new ArrayList<>();
+    List<Solid> materials = new ArrayList<>();
     for (JsonValue material : root.get("materials").items()) {
       materials.add(material(material));
     }
@@ -52,12 +52,16 @@ final class StepReader {
             List.copyOf(supports),
             List.copyOf(loads),
             residual.isNull() ? ElasticProblem.DEFAULT_RESIDUAL_STIFFNESS : residual.number()),
-        values.region(root.get("refinement").get("region")),
         root.has("exact") ? values.vector(root.get("exact")) : null);
   }
 
-  private Material material(JsonValue material) {
-    return new Material(
+  /** Where the present parameters ask for refinement; everywhere if the case names no region. */
+  Region refinement() {
+    return values.region(root.get("refinement").get("region"));
+  }
+
+  private Solid material(JsonValue material) {
+    return new Solid(
         place(material),
         values.region(material.get("region")),
         values.field(material.get("young"), CaseRules.YOUNG),

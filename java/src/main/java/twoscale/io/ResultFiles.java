@@ -19,8 +19,7 @@ public final class ResultFiles {
   public static void write(Analysis analysis, Path directory) {
     ApiBridge.LastSolve last = ApiBridge.lastSolve(analysis);
     try (ResultWriter writer =
-        ResultWriter.open(
-            directory, last.definition(), last.step().system().mesh().communicator())) {
+        ResultWriter.open(directory, last.definition(), last.step().space().communicator())) {
       writer.writeStep(last.step());
       writer.writeReport(last.result());
       writer.finish(last.result());

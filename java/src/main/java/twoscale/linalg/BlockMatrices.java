@@ -1,7 +1,6 @@
 package twoscale.linalg;
 
 import java.util.Arrays;
-import java.util.List;
 
 /** Parts and sums of block matrices. */
 public final class BlockMatrices {
@@ -30,42 +29,6 @@ public final class BlockMatrices {
     }
     return new BlockMatrix(
         start, Arrays.copyOf(columns, blocks), Arrays.copyOf(values, 9 * blocks));
-  }
-
-  /**
-   * The sum of some matrices, each with its own numbering of the nodes.
-   *
-   * @param numbers for each part, the number in the sum of each of its nodes
-   */
-  public static BlockMatrix sum(int size, BlockMatrix[] parts, int[][] numbers) {
-    PatternBuilder pattern = new PatternBuilder(0, size);
-    for (int p = 0; p < parts.length; p++) {
-      int[] edges = NodeOrdering.edges(parts[p], numbers[p]);
-      for (int i = 0; i < edges.length; i += 2) {
-        pattern.add(Math.max(edges[i], edges[i + 1]), Math.min(edges[i], edges[i + 1]));
-      }
-    }
-    BlockMatrix sum = PatternBuilder.join(List.of(pattern));
-    for (int p = 0; p < parts.length; p++) {
-      add(parts[p], numbers[p], sum);
-    }
-    return sum;
-  }
-
-  private static void add(BlockMatrix part, int[] numbers, BlockMatrix sum) {
-    double[] from = part.values();
-    double[] to = sum.values();
-    for (int row = 0; row < part.size(); row++) {
-      for (int block = part.rowStart()[row]; block < part.rowStart()[row + 1]; block++) {
-        int first = numbers[row];
-        int second = numbers[part.columns()[block]];
-        boolean transposed = first < second;
-        int at = 9 * (transposed ? sum.find(second, first) : sum.find(first, second));
-        for (int k = 0; k < 9; k++) {
-          to[at + (transposed ? 3 * (k % 3) + k / 3 : k)] += from[9 * block + k];
-        }
-      }
-    }
   }
 
   /** The diagonal, three values for each node. */

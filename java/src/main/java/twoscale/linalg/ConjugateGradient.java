@@ -7,7 +7,7 @@ import java.util.function.ToDoubleBiFunction;
 public final class ConjugateGradient {
   /** A symmetric linear map. Collective. */
   @FunctionalInterface
-  public interface Operator {
+  public interface LinearMap {
     /** Overwrites {@code result}. */
     void apply(double[] vector, double[] result);
   }
@@ -15,8 +15,8 @@ public final class ConjugateGradient {
   /** How a solve ended. */
   public record Outcome(int iterations, boolean converged) {}
 
-  private final Operator matrix;
-  private final Operator preconditioner;
+  private final LinearMap matrix;
+  private final LinearMap preconditioner;
   private final ToDoubleBiFunction<double[], double[]> dot;
 
   /**
@@ -25,7 +25,7 @@ public final class ConjugateGradient {
    * @param dot the scalar product over all ranks
    */
   public ConjugateGradient(
-      Operator matrix, Operator preconditioner, ToDoubleBiFunction<double[], double[]> dot) {
+      LinearMap matrix, LinearMap preconditioner, ToDoubleBiFunction<double[], double[]> dot) {
     this.matrix = matrix;
     this.preconditioner = preconditioner;
     this.dot = dot;

@@ -6,42 +6,31 @@ import twoscale.parallel.SharedNodes;
 import twoscale.parallel.Threads;
 
 /**
- * The sum of every rank's {@link BlockMatrix}. Its vectors have three values for each local node
- * and are <em>consistent</em>: all ranks that share a node hold the same values for it.
+ * The sum of every rank's {@link Operator}. Its vectors have three values for each local node and
+ * are <em>consistent</em>: all ranks that share a node hold the same values for it.
  */
 public final class DistributedMatrix {
   private static final double NOTICEABLE = 1e-11;
   private static final double MARGIN = 3;
   private static final int SAMPLES = 2048;
 
-  private final BlockMatrix local;
+  private final Operator local;
   private final SharedNodes shared;
-  private final RowSchedule schedule;
   private final Threads threads;
 
-  public DistributedMatrix(
-      BlockMatrix local, SharedNodes shared, RowSchedule schedule, Threads threads) {
+  public DistributedMatrix(Operator local, SharedNodes shared, Threads threads) {
     this.local = local;
     this.shared = shared;
-    this.schedule = schedule;
     this.threads = threads;
   }
 
-  /** A matrix whose rows are in no particular order, so that its products use one thread. */
-  public DistributedMatrix(BlockMatrix local, SharedNodes shared, Threads threads) {
-    this(local, shared, RowSchedule.serial(local.size()), threads);
-  }
-
-  public BlockMatrix local() {
+  /** This rank's part. */
+  public Operator local() {
     return local;
   }
 
   public SharedNodes shared() {
     return shared;
-  }
-
-  public RowSchedule schedule() {
-    return schedule;
   }
 
   public Threads threads() {
@@ -54,8 +43,7 @@ public final class DistributedMatrix {
 
   /** Sets y to A·x. Collective. */
   public void multiply(double[] x, double[] y) {
-    schedule.ascend(threads, (from, to) -> multiplyRows(from, to, x, y));
-    multiplyRows(schedule.firstShared(), local.size(), x, y);
+    local.multiply(x, y);
     shared.sum(y, 3);
   }
 
@@ -65,7 +53,7 @@ public final class DistributedMatrix {
     double norm = subtractFrom(b, r);
     // A residual far below any tolerance needs no second look, however rough it is.
     if (norm > NOTICEABLE * norm(b) && norm < MARGIN * roundingOfProduct(x)) {
-      CompensatedProduct.multiply(local, x, r);
+      local.multiplyCompensated(x, r);
       shared.sum(r, 3);
       return subtractFrom(b, r);
     }
@@ -108,9 +96,5 @@ public final class DistributedMatrix {
   /** The Euclidean norm. Collective. */
   public double norm(double[] a) {
     return Math.sqrt(Math.max(0, dot(a, a)));
-  }
-
-  private void multiplyRows(int from, int to, double[] x, double[] y) {
-    Kernels.blockMultiply(local.rowStart(), local.columns(), local.values(), x, y, from, to);
   }
 }

@@ -4,7 +4,7 @@ import twoscale.bindings.Kernels;
 import twoscale.parallel.Threads;
 
 /**
- * The vectors of flexible conjugate gradients, whose steps a {@link CycleLevel} proposes. Each
+ * The vectors of flexible conjugate gradients, whose steps a {@link Smoother} proposes. Each
  * proposal is made A-orthogonal to the step before and given its best length. The updates are fused
  * with the product and with the level's input and output, to spare passes over memory.
  */
@@ -29,52 +29,29 @@ public final class FlexibleDirections {
     foreign = matrix.shared().foreignNodes();
   }
 
-  /** The bytes that one product moves: blocks, indices and vectors. */
-  public long productBytes() {
-    return 76L * matrix.local().columns().length + 116L * matrix.local().size();
+  /** The residual, which the steps keep up to date by recurrence. */
+  public double[] residual() {
+    return residual;
   }
 
-  /** Computes the true residual, forgets the last step, and returns the norm. Collective. */
-  public double restart(double[] rhs, double[] solution) {
-    norm = matrix.residual(rhs, solution, residual);
-    curvature = 0;
-    return norm;
-  }
-
-  /** As {@link #restart}, for a solution of zero and a right-hand side of this norm. */
-  public void startFromZero(double[] rhs, double rhsNorm) {
-    System.arraycopy(rhs, 0, residual, 0, residual.length);
-    norm = rhsNorm;
+  /** Forgets the last step, after the caller has set the residual to one of this norm. */
+  public void restart(double residualNorm) {
+    norm = residualNorm;
     curvature = 0;
   }
 
   /** Gives the level the residual, scaled so that single precision holds it in any units. */
-  public void feed(CycleLevel level) {
-    level.setRhs(residual, 1 / norm);
-    level.clearRhs(foreign);
+  public void feed(Smoother smoother) {
+    smoother.setRhs(residual, 1 / norm);
+    smoother.clearRhs(foreign);
   }
 
   /** Takes the level's correction as the next direction, and multiplies it. Collective. */
-  public void turn(CycleLevel level) {
-    double[] dots = dots(level);
+  public void turn(Smoother smoother) {
+    double[] dots = dots(smoother);
     double beta = curvature > 0 ? -dots[1] / curvature : 0;
     slope = dots[0];
-    BlockMatrix local = matrix.local();
-    Threads.RangeSum rows =
-        (from, to) ->
-            Kernels.blockMultiplyDirection(
-                local.rowStart(),
-                local.columns(),
-                local.values(),
-                level.handle(),
-                beta,
-                direction,
-                product,
-                from,
-                to);
-    RowSchedule schedule = matrix.schedule();
-    double energy = schedule.sumAscending(matrix.threads(), rows);
-    energy += rows.of(schedule.firstShared(), local.size());
+    double energy = matrix.local().multiplyDirection(smoother, beta, direction, product);
     matrix.shared().sum(product, 3);
     curvature = matrix.communicator().sum(energy);
   }
@@ -90,17 +67,17 @@ public final class FlexibleDirections {
   }
 
   /** Steps along the direction, feeds the level, and returns the residual's norm. Collective. */
-  public double advance(double[] solution, CycleLevel level) {
+  public double advance(double[] solution, Smoother smoother) {
     double alpha = slope / curvature;
     double scale = 1 / norm;
     double squares =
         matrix
             .threads()
             .sum(
-                level.size(),
+                smoother.size(),
                 (from, to) ->
                     Kernels.levelAdvance(
-                        level.handle(),
+                        smoother.handle(),
                         alpha,
                         direction,
                         product,
@@ -114,12 +91,12 @@ public final class FlexibleDirections {
         squares -= residual[i] * residual[i];
       }
     }
-    level.clearRhs(foreign);
+    smoother.clearRhs(foreign);
     norm = Math.sqrt(Math.max(0, matrix.communicator().sum(squares)));
     return norm;
   }
 
-  private double[] dots(CycleLevel level) {
+  private double[] dots(Smoother smoother) {
     Threads threads = matrix.threads();
     int shares = threads.count();
     double[] sums = new double[2 * shares + 2];
@@ -127,16 +104,16 @@ public final class FlexibleDirections {
         shares,
         share ->
             Kernels.levelDots(
-                level.handle(),
+                smoother.handle(),
                 residual,
                 product,
                 null,
-                Threads.bound(level.size(), share, shares),
-                Threads.bound(level.size(), share + 1, shares),
+                Threads.bound(smoother.size(), share, shares),
+                Threads.bound(smoother.size(), share + 1, shares),
                 sums,
                 2 * share));
     Kernels.levelDots(
-        level.handle(), residual, product, foreign, 0, foreign.length, sums, 2 * shares);
+        smoother.handle(), residual, product, foreign, 0, foreign.length, sums, 2 * shares);
     double[] dots = {-sums[2 * shares], -sums[2 * shares + 1]};
     for (int i = 0; i < 2 * shares; i++) {
       dots[i % 2] += sums[i];

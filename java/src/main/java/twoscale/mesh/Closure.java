@@ -9,7 +9,7 @@ import twoscale.parallel.KeyIndex;
  * <p>Two cells cut their common face alike, because the cut depends on the face alone: three split
  * edges give the four regular triangles, and fewer are halved in turn, the longest first.
  */
-final class Closure {
+public final class Closure {
   private static final int ALL_EDGES = 63;
 
   private final FinePoints points;

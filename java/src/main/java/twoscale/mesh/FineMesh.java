@@ -1,83 +1,70 @@
 package twoscale.mesh;
 
-import java.util.Arrays;
 import twoscale.ResourceException;
-import twoscale.linalg.RowSchedule;
 import twoscale.parallel.Communicator;
-import twoscale.parallel.IntList;
-import twoscale.parallel.KeyIndex;
-import twoscale.parallel.SharedNodes;
 import twoscale.parallel.Threads;
 
 /**
- * One rank's share of the fine mesh, stored coarse cell by coarse cell. It covers the whole body: a
- * cell outside the refined zone is its own only fine cell.
- *
- * <p>The first {@link #nodeCount} points are nodes and carry unknowns. The rest hang on the zone's
- * border and follow the coarse edge or face that they lie on.
+ * One rank's share of the fine mesh as refinement leaves it, coarse cell by coarse cell, with its
+ * points in the order of their making. It covers the whole body: a cell outside the refined zone is
+ * its own only fine cell.
  */
 public final class FineMesh {
-  private final Mesh coarse;
-  private final Zone zone;
-  private final int[] cellRanks;
-  private final Threads threads;
-  private final Lattice lattice;
+  private final Element element;
+  private final FinePoints points;
+  private final Closure closure;
   private final Leaves leaves;
-  private final SharedNodes shared;
-  private final int[] parts;
-  private final double[] coordinates;
-  private final long[] keys;
-  private final Lineage lineage;
-  private final KeyIndex nodeOfVertex = new KeyIndex();
-
-  private FineMesh(
-      Mesh coarse, Zone zone, int[] cellRanks, Communicator communicator, Threads threads) {
-    this.coarse = coarse;
-    this.zone = zone;
-    this.cellRanks = cellRanks;
-    this.threads = threads;
-    int rank = communicator.rank();
-    Dissection dissection = new Dissection(coarse, zone, cellRanks, rank, threads.count());
-    // A hanging point must lie on its unrefined, and therefore straight, neighbour.
-    Mesh geometry =
-        zone.isUniform() ? coarse : Curvature.straightened(coarse, cell -> !zone.isRefined(cell));
-    int capacity = communicator.collectively(() -> expectedPoints(zone, dissection.cells()));
-    FinePoints points = new FinePoints(geometry, zone, cellRanks, rank, capacity);
-    lattice = points.lattice();
-    Leaves open =
-        new Refinement(coarse, zone, cellRanks, points, communicator, threads)
-            .refine(dissection.cells());
-    Closure closure = new Closure(points);
-    leaves = zone.isUniform() ? open : closure.close(open, zone);
-    Numbering numbering = new Numbering(points, leaves, dissection.parts(), communicator);
-    shared = numbering.shared;
-    parts = numbering.parts;
-    lineage = new Lineage(points, closure, numbering);
-    coordinates = new double[3 * numbering.oldIndex.length];
-    keys = new long[numbering.oldIndex.length];
-    renumber(points, numbering);
-  }
+  private final int[] cellParts;
+  private final int[] cellPoints;
 
   /** Refines the cells that {@code cellRanks} gives to this rank. Collective. */
-  public static FineMesh build(
-      Mesh coarse, Zone zone, int[] cellRanks, Communicator communicator, Threads threads) {
-    if (coarse.cellCount() > Lattice.MAX_CELLS || zone.levels() > Lattice.MAX_LEVELS) {
+  public FineMesh(
+      Mesh coarse,
+      Zone zone,
+      int[] cellRanks,
+      int order,
+      Communicator communicator,
+      Threads threads) {
+    if (coarse.cellCount() > Lattice.MAX_CELLS || zone.levels() > mostLevels(order)) {
       throw new ResourceException(
           "The coarse mesh may have at most "
               + Lattice.MAX_CELLS
               + " cells and the jump at most "
-              + Lattice.MAX_LEVELS
+              + mostLevels(order)
               + " levels. Move splits between mesh.refine and refinement.levels.");
     }
-    return new FineMesh(coarse, zone, cellRanks, communicator, threads);
+    element = new Element(4, order);
+    int rank = communicator.rank();
+    Dissection dissection = new Dissection(coarse, zone, cellRanks, rank, threads.count());
+    cellParts = dissection.parts();
+    // A hanging point must lie on its unrefined neighbour, which is straight if it is linear.
+    Mesh geometry =
+        zone.isUniform() || order > 1
+            ? coarse
+            : Curvature.straightened(coarse, cell -> !zone.isRefined(cell));
+    int capacity = communicator.collectively(() -> expectedPoints(zone, dissection.cells()));
+    points = new FinePoints(geometry, zone, cellRanks, rank, capacity);
+    Leaves open =
+        new Refinement(coarse, zone, cellRanks, points, communicator, threads)
+            .refine(dissection.cells());
+    closure = new Closure(points);
+    leaves = zone.isUniform() ? open : closure.close(open, zone);
+    cellPoints =
+        order == 1 ? leaves.corners : communicator.collectively(() -> leaves.withMiddles(points));
   }
 
-  private static int expectedPoints(Zone zone, int[] coarseCells) {
+  /** The deepest jump that the keys can name: the middles of quadratic cells take one level. */
+  public static int mostLevels(int order) {
+    return Lattice.MAX_LEVELS + 1 - order;
+  }
+
+  private int expectedPoints(Zone zone, int[] coarseCells) {
     long cells = 0;
     for (int cell : coarseCells) {
       cells += zone.estimatedFineCells(cell);
     }
-    return checkedLength(4 * cells) / 20 + 64;
+    int words = checkedLength(element.size() * cells);
+    return (element.order() == 1 ? words / 20 : words / 6) + 64;
   }
 
   static int checkedLength(long length) {
@@ -88,56 +75,23 @@ public final class FineMesh {
     return (int) length;
   }
 
-  private void renumber(FinePoints points, Numbering numbering) {
-    int[] corners = leaves.corners;
-    threads.forRanges(
-        corners.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            corners[i] = numbering.newIndex[corners[i]];
-          }
-        });
-    int[] vertex = new int[4];
-    double[] weight = new double[4];
-    for (int point = 0; point < keys.length; point++) {
-      int old = numbering.oldIndex[point];
-      keys[point] = points.key(old);
-      System.arraycopy(points.coordinates(), 3 * old, coordinates, 3 * point, 3);
-      if (points.birth(old) == 0) {
-        lattice.weights(keys[point], vertex, weight);
-        nodeOfVertex.put(vertex[0], point);
-      }
-    }
+  public Element element() {
+    return element;
   }
 
-  public Mesh coarse() {
-    return coarse;
+  /** Every point that was made. Some may be in no cell. */
+  public FinePoints points() {
+    return points;
   }
 
-  public Zone zone() {
-    return zone;
-  }
-
-  /** The rank of every coarse cell. */
-  public int[] cellRanks() {
-    return cellRanks;
-  }
-
-  public SharedNodes shared() {
-    return shared;
-  }
-
-  public Threads threads() {
-    return threads;
-  }
-
-  public Communicator communicator() {
-    return shared.communicator();
-  }
-
-  /** This rank's cells of {@link #coarse}. */
+  /** This rank's coarse cells. */
   public int[] coarseCells() {
     return leaves.coarseCells;
+  }
+
+  /** The {@link twoscale.linalg.RowSchedule} part of each of {@link #coarseCells}. */
+  public int[] cellParts() {
+    return cellParts;
   }
 
   /** Where the fine cells of each of {@link #coarseCells} start, and then where the last end. */
@@ -145,116 +99,28 @@ public final class FineMesh {
     return leaves.start;
   }
 
-  public int cellCount() {
-    return leaves.count();
-  }
-
-  /** Four points for each fine cell, in positive order. */
-  public int[] cells() {
+  /** Four points for each cell, in positive order. */
+  public int[] corners() {
     return leaves.corners;
   }
 
-  public int nodeCount() {
-    return parts.length;
+  /** The {@link #element}'s points for each cell. For order 1 it is {@link #corners} itself. */
+  public int[] cellPoints() {
+    return cellPoints;
   }
 
-  /** The nodes and the hanging points. */
-  public int pointCount() {
-    return keys.length;
+  /** Whether a point lies on an unrefined cell, and is none of that cell's own. */
+  public boolean hangs(int point) {
+    return points.is(FinePoints.ON_UNREFINED, point) && points.birth(point) >= element.order();
   }
 
-  public double[] coordinates() {
-    return coordinates;
+  /** Whether a point lies on a vertex, edge or face that a cell of another rank has too. */
+  public boolean isOnBorder(int point) {
+    return points.is(FinePoints.BORDER, point);
   }
 
-  /** A name for each point that is not negative and is the same for any partition. */
-  public long[] keys() {
-    return keys;
-  }
-
-  /** The {@link RowSchedule} part of each node. */
-  public int[] parts() {
-    return parts;
-  }
-
-  /** The node at a coarse vertex, or -1 if none of this rank's cells has it. */
-  public int nodeOfVertex(int vertex) {
-    return nodeOfVertex.get(vertex);
-  }
-
-  /**
-   * Lists the one to four coarse vertices whose hat function is positive at a point, with its
-   * values, and returns their number.
-   */
-  public int coarseWeights(int point, int[] vertices, double[] weights) {
-    return lattice.weights(keys[point], vertices, weights);
-  }
-
-  /** The fine triangles, facing outward, on a face of {@code coarseCells()[localCoarseCell]}. */
-  public int[] facesOn(int localCoarseCell, int face) {
-    int coarseCell = leaves.coarseCells[localCoarseCell];
-    int[] cells = leaves.corners;
-    IntList triangles = new IntList();
-    for (int cell = leaves.start[localCoarseCell];
-        cell < leaves.start[localCoarseCell + 1];
-        cell++) {
-      int apex = -1;
-      int off = 0;
-      for (int corner = 0; corner < 4 && off < 2; corner++) {
-        long position = lattice.positionIn(coarseCell, keys[cells[4 * cell + corner]]);
-        if (Lattice.weight(position, face) != 0) {
-          apex = corner;
-          off++;
-        }
-      }
-      for (int k = 0; off == 1 && k < 3; k++) {
-        triangles.add(cells[4 * cell + Tetrahedron.faceCorner(apex, k)]);
-      }
-    }
-    return triangles.toArray();
-  }
-
-  /** A copy of three values for each node, extended to the hanging points. */
-  public double[] withHanging(double[] nodal) {
-    double[] values = Arrays.copyOf(nodal, 3 * pointCount());
-    Arrays.fill(values, 3 * nodeCount(), values.length, 0);
-    forEachTie((point, node, weight) -> addScaled(values, node, weight, point));
-    return values;
-  }
-
-  /** Moves the forces on the hanging points to the nodes that they follow. */
-  public void foldHanging(double[] forces) {
-    forEachTie((point, node, weight) -> addScaled(forces, point, weight, node));
-    Arrays.fill(forces, 3 * nodeCount(), 3 * pointCount(), 0);
-  }
-
-  Lattice lattice() {
-    return lattice;
-  }
-
-  Lineage lineage() {
-    return lineage;
-  }
-
-  @FunctionalInterface
-  private interface Tie {
-    void accept(int point, int node, double weight);
-  }
-
-  private void forEachTie(Tie tie) {
-    int[] vertices = new int[4];
-    double[] weights = new double[4];
-    for (int point = nodeCount(); point < pointCount(); point++) {
-      int count = coarseWeights(point, vertices, weights);
-      for (int k = 0; k < count; k++) {
-        tie.accept(point, nodeOfVertex(vertices[k]), weights[k]);
-      }
-    }
-  }
-
-  private static void addScaled(double[] values, int from, double weight, int to) {
-    for (int c = 0; c < 3; c++) {
-      values[3 * to + c] += weight * values[3 * from + c];
-    }
+  /** One of the four corners of the cell whose centroid this point is. */
+  public int cornerAround(int centroid, int corner) {
+    return closure.cornerAround(centroid, corner);
   }
 }

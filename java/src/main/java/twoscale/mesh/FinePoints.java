@@ -4,12 +4,12 @@ import java.util.Arrays;
 import twoscale.parallel.KeyIndex;
 
 /** The points that a rank creates while it refines: where they are, and what they came from. */
-final class FinePoints {
+public final class FinePoints {
   /** The point lies on a vertex, edge or face that a cell of another rank has too. */
   static final int BORDER = 1;
 
   /** The point lies inside an edge or face of an unrefined cell. */
-  static final int HANGING = 2;
+  static final int ON_UNREFINED = 2;
 
   private final Mesh coarse;
   private final Lattice lattice;
@@ -43,24 +43,24 @@ final class FinePoints {
     Arrays.fill(entityCell, -1);
   }
 
-  Lattice lattice() {
+  public Lattice lattice() {
     return lattice;
   }
 
-  int count() {
+  public int count() {
     return midpoints.count();
   }
 
-  double[] coordinates() {
+  public double[] coordinates() {
     return midpoints.coordinates();
   }
 
-  long key(int point) {
+  public long key(int point) {
     return keys[point];
   }
 
   /** The split that made the point; 0 for a coarse vertex. */
-  int birth(int point) {
+  public int birth(int point) {
     return births[point];
   }
 
@@ -69,7 +69,7 @@ final class FinePoints {
   }
 
   /** One end of the edge that the point halves; -1 for a coarse vertex or a centroid. */
-  int parent(int point, int end) {
+  public int parent(int point, int end) {
     return midpoints.parent(point, end);
   }
 
@@ -153,7 +153,7 @@ final class FinePoints {
         other >= 0 && count < 4;
         other = topology.nextCellWith(vertices, count, other)) {
       found |= cellRanks[other] != rank ? BORDER : 0;
-      found |= count > 1 && !zone.isRefined(other) ? HANGING : 0;
+      found |= count > 1 && !zone.isRefined(other) ? ON_UNREFINED : 0;
     }
     entityCell[support] = cell;
     entityLowest[support] = lowest;

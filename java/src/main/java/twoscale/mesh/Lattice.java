@@ -7,7 +7,7 @@ package twoscale.mesh;
  * numbers that sum to 2048. Its <em>key</em> is the lowest coarse cell that contains it (27 bits)
  * and its last three weights in that cell (12 bits each). Saved states hold these keys.
  */
-final class Lattice {
+public final class Lattice {
   /** The centroid of a closing cell needs one more bit than the finest midpoint. */
   static final int MAX_LEVELS = 10;
 
@@ -35,7 +35,7 @@ final class Lattice {
     return (ONE - second - third - fourth) | second << 16 | third << 32 | fourth << 48;
   }
 
-  static int weight(long position, int corner) {
+  public static int weight(long position, int corner) {
     return (int) (position >>> (16 * corner)) & 0xFFFF;
   }
 
@@ -56,13 +56,13 @@ final class Lattice {
         | weight(position, 3);
   }
 
-  long keyOfVertex(int vertex) {
+  public long keyOfVertex(int vertex) {
     int cell = topology.nextCellWith(new int[] {vertex}, 1, -1);
     return key(cell, (long) ONE << (16 * topology.corner(cell, vertex)));
   }
 
   /** The position of a point in any coarse cell that contains it. */
-  long positionIn(int cell, long key) {
+  public long positionIn(int cell, long key) {
     return moved(position(key), cell(key), cell);
   }
 
@@ -93,7 +93,7 @@ final class Lattice {
   }
 
   /** Lists the coarse vertices with a positive weight at a point, and returns their number. */
-  int weights(long key, int[] vertices, double[] weights) {
+  public int weights(long key, int[] vertices, double[] weights) {
     long position = position(key);
     int count = 0;
     for (int corner = 0; corner < 4; corner++) {

@@ -3,7 +3,7 @@ package twoscale.mesh;
 import java.util.Arrays;
 
 /** A rank's cells at some stage of refinement, coarse cell by coarse cell. */
-final class Leaves {
+public final class Leaves {
   /** The rank's coarse cells. */
   final int[] coarseCells;
 
@@ -59,6 +59,19 @@ final class Leaves {
       newStart[k + 1] = next;
     }
     return new Leaves(coarseCells, newStart, newCorners);
+  }
+
+  /** The ten points of each leaf. The middles are created if need be. */
+  int[] withMiddles(FinePoints points) {
+    int[] all = new int[FineMesh.checkedLength(10L * count())];
+    int[] ten = new int[10];
+    for (int k = 0; k < coarseCells.length; k++) {
+      for (int leaf = start[k]; leaf < start[k + 1]; leaf++) {
+        findTen(coarseCells[k], leaf, points, ten);
+        System.arraycopy(ten, 0, all, 10 * leaf, 10);
+      }
+    }
+    return all;
   }
 
   private void findTen(int cell, int leaf, FinePoints points, int[] ten) {

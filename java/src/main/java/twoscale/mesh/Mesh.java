@@ -13,7 +13,7 @@ public final class Mesh {
   private final int[] cells;
   private final List<Group> groups;
   private final double @Nullable [] midsides;
-  private final Ancestry ancestry;
+  private final CoarseLineage ancestry;
   private @Nullable Topology topology;
 
   /**
@@ -25,7 +25,7 @@ public final class Mesh {
    *     order of {@link Tetrahedron#edgeCorner}
    */
   public Mesh(double[] coordinates, int[] cells, List<Group> groups, double @Nullable [] midsides) {
-    this(coordinates, cells, groups, midsides, Ancestry.none(coordinates.length / 3));
+    this(coordinates, cells, groups, midsides, CoarseLineage.none(coordinates.length / 3));
   }
 
   Mesh(
@@ -33,7 +33,7 @@ public final class Mesh {
       int[] cells,
       List<Group> groups,
       double @Nullable [] midsides,
-      Ancestry ancestry) {
+      CoarseLineage ancestry) {
     this.coordinates = coordinates;
     this.cells = cells;
     this.groups = List.copyOf(groups);
@@ -67,7 +67,7 @@ public final class Mesh {
   }
 
   /** How the vertices came from the user's mesh. */
-  public Ancestry ancestry() {
+  public CoarseLineage ancestry() {
     return ancestry;
   }
 

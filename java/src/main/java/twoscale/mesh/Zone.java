@@ -10,7 +10,7 @@ import twoscale.parallel.Threads;
  * patches that the target touches, and every vertex of a refined cell is enriched.
  */
 public final class Zone {
-  /** The deepest jump that a node's key can name. */
+  /** The deepest jump that a key can name. */
   public static final int MAX_LEVELS = Lattice.MAX_LEVELS;
 
   /** A whole coarse cell's corners, in the form that {@link Target} takes. */

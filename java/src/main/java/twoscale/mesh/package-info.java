@@ -1,4 +1,4 @@
-/** Tetrahedra, groups, the nested hierarchy and hanging nodes. */
+/** Tetrahedra, their groups and curvature, and their refinement. */
 @Internal
 @NullMarked
 package twoscale.mesh;

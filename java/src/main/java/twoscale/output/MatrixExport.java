@@ -5,10 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import twoscale.fem.FineSystem;
-import twoscale.mesh.FineMesh;
-import twoscale.mesh.Hierarchy;
-import twoscale.mesh.Level;
+import twoscale.elasticity.FineSystem;
 import twoscale.output.file.PendingFile;
 import twoscale.output.file.WriteErrors;
 import twoscale.output.matrix.Encoder;
@@ -19,6 +16,9 @@ import twoscale.output.matrix.ProlongationRows;
 import twoscale.output.matrix.StiffnessRows;
 import twoscale.output.matrix.Unknowns;
 import twoscale.parallel.Communicator;
+import twoscale.space.Hierarchy;
+import twoscale.space.NestedMesh;
+import twoscale.space.Space;
 
 /** Writes the fine system on its free unknowns, with what a multigrid solver needs besides. */
 public final class MatrixExport {
@@ -41,13 +41,13 @@ public final class MatrixExport {
   /** Writes the files and returns their names. None appears until all are whole. Collective. */
   @SuppressWarnings("try")
   public static List<String> write(Path folder, FineSystem system, Format format) {
-    FineMesh mesh = system.mesh();
-    Communicator communicator = mesh.communicator();
+    Space space = system.space();
+    Communicator communicator = space.communicator();
     try (OutputFolder claimed = OutputFolder.claim(folder, communicator);
         MatrixFiles files =
-            new MatrixFiles(folder, format::encoder, communicator, mesh.threads())) {
-      Unknowns unknowns = new Unknowns(mesh.shared(), system.constraints().fixed());
-      files.addSparse("matrix", new StiffnessRows(system.matrix().local(), unknowns));
+            new MatrixFiles(folder, format::encoder, communicator, space.threads())) {
+      Unknowns unknowns = new Unknowns(space.shared(), system.constraints().fixed());
+      files.addSparse("matrix", new StiffnessRows(system.matrix().local().rows(), unknowns));
       files.addTable(
           "rhs", unknowns, 1, (node, component, column) -> system.rhs()[3 * node + component]);
       files.addTable(
@@ -55,8 +55,8 @@ public final class MatrixExport {
           unknowns,
           4,
           (node, component, column) ->
-              column < 3 ? mesh.coordinates()[3 * node + column] : component);
-      List<ProlongationRows> prolongations = prolongations(mesh, unknowns);
+              column < 3 ? space.coordinates()[3 * node + column] : component);
+      List<ProlongationRows> prolongations = prolongations(space, unknowns);
       for (int k = 0; k < prolongations.size(); k++) {
         files.addSparse(PROLONGATION + (k + 1), prolongations.get(k));
       }
@@ -72,11 +72,11 @@ public final class MatrixExport {
   }
 
   /** From the coarsest level that has a free unknown up to the fine mesh. Collective. */
-  private static List<ProlongationRows> prolongations(FineMesh mesh, Unknowns finest) {
+  private static List<ProlongationRows> prolongations(Space space, Unknowns finest) {
     List<ProlongationRows> prolongations = new ArrayList<>();
-    Hierarchy hierarchy = new Hierarchy(mesh);
+    Hierarchy hierarchy = new Hierarchy(space);
     Unknowns finer = finest;
-    for (Level level = hierarchy.finest(); level.splits() > 0; ) {
+    for (NestedMesh level = hierarchy.finest(); level.splits() > 0; ) {
       level = hierarchy.coarser(level);
       Unknowns coarser = finer.coarsened(level);
       if (coarser.count() == 0) {

@@ -2,14 +2,14 @@ package twoscale.output;
 
 import java.nio.file.Path;
 import java.util.List;
-import twoscale.analysis.Case;
-import twoscale.analysis.RunResult;
-import twoscale.analysis.SolvedStep;
-import twoscale.analysis.StepResult;
+import twoscale.model.Case;
 import twoscale.output.file.PendingFile;
 import twoscale.output.report.Report;
 import twoscale.output.vtk.FieldFiles;
 import twoscale.parallel.Communicator;
+import twoscale.run.RunResult;
+import twoscale.run.SolvedStep;
+import twoscale.run.StepResult;
 
 /**
  * Writes the results of one run into a folder. Earlier results there stay whole until {@link

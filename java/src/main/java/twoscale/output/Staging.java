@@ -11,12 +11,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import twoscale.InputException;
-import twoscale.analysis.StepResult;
 import twoscale.output.file.PendingFile;
 import twoscale.output.file.Signature;
 import twoscale.output.file.WriteErrors;
 import twoscale.output.vtk.Grid;
 import twoscale.output.vtk.IndexFiles;
+import twoscale.run.StepResult;
 
 /**
  * The subfolder in which new results wait until they may replace the earlier ones. Publishing only

@@ -8,8 +8,9 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
-import twoscale.analysis.RunResult;
-import twoscale.analysis.StepResult;
+import twoscale.post.Probes;
+import twoscale.run.RunResult;
+import twoscale.run.StepResult;
 
 /** Writes {@code summary.json}. JSON has no NaN or infinity, so those become null. */
 final class SummaryJson {
@@ -67,37 +68,37 @@ final class SummaryJson {
     json.writeStartObject();
     numbers("parameters", step.parameters());
     json.writeBooleanField("converged", step.converged());
-    json.writeNumberField("iterations", step.iterations());
-    number("residual", step.residual());
+    json.writeNumberField("iterations", step.report().iterations());
+    number("residual", step.report().residual());
     json.writeArrayFieldStart("residualHistory");
-    for (double residual : step.residualHistory()) {
+    for (double residual : step.report().residualHistory()) {
       value(residual);
     }
     json.writeEndArray();
-    json.writeNumberField("patchesFactorized", step.patchesFactorized());
+    json.writeNumberField("patchesFactorized", step.report().patchesFactorized());
     number("solveSeconds", step.solveSeconds());
-    number("strainEnergy", step.strainEnergy());
-    if (step.energyError().isPresent()) {
-      number("energyError", step.energyError().getAsDouble());
+    number("strainEnergy", step.response().strainEnergy());
+    if (step.response().energyError().isPresent()) {
+      number("energyError", step.response().energyError().getAsDouble());
     }
-    number("estimatedError", step.estimatedError());
-    number("maxDisplacement", step.maxDisplacement());
-    number("maxVonMises", step.maxVonMises());
-    array("totalLoad", step.totalLoad());
+    number("estimatedError", step.response().estimatedError());
+    number("maxDisplacement", step.response().maxDisplacement());
+    number("maxVonMises", step.response().maxVonMises());
+    array("totalLoad", step.response().totalLoad());
     json.writeObjectFieldStart("reactions");
-    for (Map.Entry<String, double[]> reaction : step.reactions().entrySet()) {
+    for (Map.Entry<String, double[]> reaction : step.response().reactions().entrySet()) {
       array(reaction.getKey(), reaction.getValue());
     }
     json.writeEndObject();
     json.writeObjectFieldStart("probes");
-    for (Map.Entry<String, StepResult.Reading> probe : step.probes().entrySet()) {
+    for (Map.Entry<String, Probes.Reading> probe : step.response().probes().entrySet()) {
       json.writeObjectFieldStart(probe.getKey());
       array("displacement", probe.getValue().displacement());
       array("stress", probe.getValue().stress());
       json.writeEndObject();
     }
     json.writeEndObject();
-    numbers("statistics", step.statistics());
+    numbers("statistics", step.report().statistics());
     json.writeEndObject();
   }
 

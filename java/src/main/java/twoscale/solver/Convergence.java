@@ -4,16 +4,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import twoscale.Progress;
 import twoscale.Timings;
-import twoscale.fem.FineSystem;
+import twoscale.elasticity.FineSystem;
 import twoscale.linalg.DistributedMatrix;
+import twoscale.model.Option;
+import twoscale.model.SolverOptions;
 
 /**
  * The stopping rule of one solve: the true residual over every free row, against the tolerance.
  * Keeps the history, and the best solution in case the tolerance is never met.
  */
 public final class Convergence {
+  /** A descent that does not cut the true residual by a tenth has met the rounding. */
+  private static final double DESCENT_GAIN = 0.9;
+
+  private static final int DESCENT_PATIENCE = 3;
+
+  private final FineSystem system;
   private final DistributedMatrix matrix;
   private final double[] rhs;
   private final double rhsNorm;
@@ -24,7 +34,10 @@ public final class Convergence {
   private final Timings timings;
   private final List<Double> history = new ArrayList<>();
   private final double[] residual;
-  private final double[] best;
+
+  /** Null for a descent, whose latest solution is its best. */
+  private final double @Nullable [] best;
+
   private double latest = Double.POSITIVE_INFINITY;
   private double lowest = Double.POSITIVE_INFINITY;
   private int checksSinceLowest;
@@ -37,6 +50,41 @@ public final class Convergence {
    */
   public Convergence(
       FineSystem system, SolverOptions options, int patience, Progress progress, Timings timings) {
+    this(
+        system,
+        options,
+        patience,
+        progress,
+        timings,
+        new double[system.rhs().length],
+        new double[system.rhs().length]);
+  }
+
+  /**
+   * The same for a method whose every step lowers the error's energy. Collective.
+   *
+   * @param residual where each check leaves the true residual
+   */
+  public static Convergence ofDescent(
+      FineSystem system,
+      SolverOptions options,
+      Progress progress,
+      Timings timings,
+      double[] residual) {
+    return new Convergence(system, options, DESCENT_PATIENCE, progress, timings, residual, null);
+  }
+
+  private Convergence(
+      FineSystem system,
+      SolverOptions options,
+      int patience,
+      Progress progress,
+      Timings timings,
+      double[] residual,
+      double @Nullable [] best) {
+    this.system = system;
+    this.residual = residual;
+    this.best = best;
     this.patience = patience;
     this.progress = progress;
     this.timings = timings;
@@ -45,8 +93,6 @@ public final class Convergence {
     rhsNorm = matrix.norm(rhs);
     tolerance = options.tolerance();
     maxIterations = options.integer(Option.MAX_ITERATIONS);
-    residual = new double[rhs.length];
-    best = new double[rhs.length];
   }
 
   /** Takes the starting solution, which becomes zero if there is no load. Collective. */
@@ -54,11 +100,13 @@ public final class Convergence {
     if (rhsNorm == 0) {
       Arrays.fill(solution, 0);
     }
-    boolean isGuess = matrix.norm(solution) > 0;
-    measure(solution);
-    // Zero has a residual of 1, which early iterates exceed although they are far nearer.
-    if (isGuess) {
+    if (matrix.norm(solution) > 0) {
+      measure(solution);
       keepIfBest(solution);
+    } else {
+      // Zero has a residual of 1, which early iterates exceed although they are far nearer.
+      System.arraycopy(rhs, 0, residual, 0, rhs.length);
+      latest = rhsNorm == 0 ? 0 : 1;
     }
   }
 
@@ -87,16 +135,44 @@ public final class Convergence {
     return latest <= tolerance || remainingIterations() <= 0 || isStuck();
   }
 
-  /** Leaves the best solution that was seen, and returns the residual of each iteration. */
-  public List<Double> finish(double[] solution) {
-    if (!(latest <= tolerance || latest <= lowest)) {
-      System.arraycopy(best, 0, solution, 0, best.length);
-    }
+  /** Whether the last check met the tolerance. */
+  public boolean isMet() {
+    return latest <= tolerance;
+  }
+
+  /** Counts fruitless checks from zero again, after the method has changed. */
+  public void renewPatience() {
+    checksSinceLowest = 0;
+  }
+
+  /**
+   * Leaves the best solution that was seen, and reports the solve. Collective.
+   *
+   * @param statistics the method's own counts
+   */
+  public SolveReport finish(
+      double[] solution, long patches, long patchesFactorized, Map<String, Number> statistics) {
     if (isStuck()) {
+      String cause =
+          best != null
+              ? "."
+              : ", where rounding in double precision limits this problem. Raise solver.tolerance above that.";
       progress.notice(
-          String.format(Locale.ROOT, "The residual has stopped falling, at %.2e.", lowest));
+          String.format(Locale.ROOT, "The residual has stopped falling at %.1e%s", lowest, cause));
     }
-    return List.copyOf(history);
+    if (best != null && !(isMet() || latest <= lowest)) {
+      System.arraycopy(best, 0, solution, 0, best.length);
+      measure(solution);
+    }
+    return new SolveReport(
+        isMet(),
+        history.size(),
+        latest,
+        List.copyOf(history),
+        CoarseUnknowns.count(system),
+        patches,
+        patchesFactorized,
+        statistics);
   }
 
   /** The loads less the matrix times the last solution measured. The caller may overwrite it. */
@@ -107,6 +183,11 @@ public final class Convergence {
   /** The norm of {@link #residual}, relative to the loads'. */
   public double relativeResidual() {
     return latest;
+  }
+
+  /** The norm of {@link #residual}. */
+  public double residualNorm() {
+    return latest * rhsNorm;
   }
 
   /** The norm that the residual must reach. */
@@ -134,11 +215,13 @@ public final class Convergence {
   }
 
   private void keepIfBest(double[] solution) {
-    checksSinceLowest++;
+    checksSinceLowest =
+        latest < (best == null ? DESCENT_GAIN : 1) * lowest ? 0 : checksSinceLowest + 1;
     if (latest < lowest) {
       lowest = latest;
-      checksSinceLowest = 0;
-      System.arraycopy(solution, 0, best, 0, best.length);
+      if (best != null) {
+        System.arraycopy(solution, 0, best, 0, best.length);
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 /**
  * What one solve did. The same on every rank.
  *
+ * @param residual ‖A·u − B‖/‖B‖, recomputed in doubles from the solution that is returned
  * @param residualHistory the relative residual after each iteration
  * @param coarseUnknowns the free classical unknowns of the coarse problem
  * @param patches how many patch problems there are, over all ranks
@@ -13,7 +14,9 @@ import java.util.Map;
  * @param statistics the method's own counts, for the summary
  */
 public record SolveReport(
+    boolean converged,
     int iterations,
+    double residual,
     List<Double> residualHistory,
     long coarseUnknowns,
     long patches,

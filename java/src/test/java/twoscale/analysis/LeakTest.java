@@ -12,8 +12,12 @@ import twoscale.Progress;
 import twoscale.bindings.MpiApi;
 import twoscale.input.CaseFile;
 import twoscale.linalg.Mumps;
+import twoscale.model.Case;
+import twoscale.model.Method;
 import twoscale.parallel.Communicator;
-import twoscale.solver.Method;
+import twoscale.run.Driver;
+import twoscale.run.Environment;
+import twoscale.run.Start;
 import twoscale.testing.Cli;
 import twoscale.testing.Ranks;
 
@@ -70,8 +74,9 @@ class LeakTest {
   private static void solve(Case definition) {
     Environment place = Environment.open(OptionalInt.of(1), OptionalLong.empty(), Progress.SILENT);
     try (var threads = place.threads();
-        CaseRun run = new CaseRun(definition, place, System.nanoTime(), List.of())) {
-      assertThat(run.solveNextStep().result().converged()).isTrue();
+        Driver driver = Driver.forOneCase(place, System.nanoTime(), List.of())) {
+      driver.run(definition, Start.COLD, step -> {});
+      assertThat(driver.result().converged()).isTrue();
     }
   }
 

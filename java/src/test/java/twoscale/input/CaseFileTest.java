@@ -11,15 +11,15 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import twoscale.analysis.Case;
-import twoscale.analysis.MeshSource;
-import twoscale.fem.ElasticProblem;
-import twoscale.fem.Field;
-import twoscale.fem.Region;
 import twoscale.input.json.JsonReader;
-import twoscale.solver.Method;
-import twoscale.solver.Option;
-import twoscale.solver.SolverOptions;
+import twoscale.model.Case;
+import twoscale.model.ElasticProblem;
+import twoscale.model.Field;
+import twoscale.model.MeshSource;
+import twoscale.model.Method;
+import twoscale.model.Option;
+import twoscale.model.Region;
+import twoscale.model.SolverOptions;
 import twoscale.testing.Cli;
 
 class CaseFileTest extends InputFixture {
@@ -62,9 +62,9 @@ class CaseFileTest extends InputFixture {
   void readsEveryKey() {
     Case read = readCase(FULL);
     assertThat(read.name()).isEqualTo("case");
-    assertThat(((MeshSource.Box) read.mesh()).max()).containsExactly(2, 1, 1);
-    assertThat(((MeshSource.Box) read.mesh()).cells()).containsExactly(4, 2, 1);
-    assertThat(List.of(read.refine(), read.levels())).containsExactly(1, 2);
+    assertThat(((MeshSource.Bricks) read.mesh().source()).max()).containsExactly(2, 1, 1);
+    assertThat(((MeshSource.Bricks) read.mesh().source()).cells()).containsExactly(4, 2, 1);
+    assertThat(List.of(read.mesh().refine(), read.mesh().levels())).containsExactly(1, 2);
     assertThat(read.solver())
         .isEqualTo(new SolverOptions(Method.TS, 1e-9, Map.of("maxIterations", 100)));
     assertThat(read.output()).isEqualTo(new Case.Output(false, true, true));
@@ -97,8 +97,9 @@ class CaseFileTest extends InputFixture {
   void hasDefaultsAndFindsTheMeshBesideTheCase() {
     write("meshes/part.inp", SampleMeshes.INP);
     Case read = readCase(MINIMAL);
-    assertThat(((MeshSource.Given) read.mesh()).mesh().volume()).isEqualTo(3);
-    assertThat(List.of(read.refine(), read.levels(), read.steps().size())).containsExactly(0, 0, 1);
+    assertThat(((MeshSource.Given) read.mesh().source()).mesh().volume()).isEqualTo(3);
+    assertThat(List.of(read.mesh().refine(), read.mesh().levels(), read.steps().size()))
+        .containsExactly(0, 0, 1);
     assertThat(read.solver()).isEqualTo(SolverOptions.of(Method.AUTO));
     assertThat(read.output()).isEqualTo(Case.Output.DEFAULT);
     assertThat(readCase(MINIMAL, "output.fields=false").output().report()).isFalse();
@@ -117,8 +118,8 @@ class CaseFileTest extends InputFixture {
     assertThat(steps.get(1).problem().materials()).isEqualTo(steps.get(0).problem().materials());
     assertThat(steps.get(1).problem().loads()).isNotEqualTo(steps.get(0).problem().loads());
     assertThat(steps.get(2).problem().loads()).isEqualTo(steps.get(1).problem().loads());
-    assertThat(steps)
-        .extracting(step -> ((Region.Where) step.refinement()).condition().at(0.3, 0, 0))
+    assertThat(readCase(FULL).mesh().regions())
+        .extracting(region -> ((Region.Where) region).condition().at(0.3, 0, 0))
         .containsExactly(0.0, 0.0, 1.0);
     assertThat(readCase(FULL, "parameters.h=null").steps()).hasSize(3);
   }
@@ -139,8 +140,8 @@ class CaseFileTest extends InputFixture {
             "solver.method=fr",
             "solver.maxIterations=7");
     ElasticProblem problem = read.steps().get(0).problem();
-    assertThat(read.levels()).isEqualTo(3);
-    assertThat(read.steps().get(0).refinement()).isEqualTo(new Region.Everywhere());
+    assertThat(read.mesh().levels()).isEqualTo(3);
+    assertThat(read.mesh().regions().get(0)).isEqualTo(new Region.Everywhere());
     assertThat(problem.materials().get(0).young()).isEqualTo(Field.constant(400));
     assertThat(problem.materials().get(1).poisson()).isEqualTo(Field.constant(0.25));
     assertThat(problem.supports().get(1).x()).isEqualTo(Field.constant(1));

@@ -15,10 +15,10 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.io.TempDir;
 import twoscale.InputException;
 import twoscale.Progress;
-import twoscale.analysis.Case;
 import twoscale.input.json.Range;
 import twoscale.mesh.Group;
 import twoscale.mesh.Mesh;
+import twoscale.model.Case;
 
 /** Writes inputs to a scratch directory, reads them, and collects the notices. */
 abstract class InputFixture implements Progress {

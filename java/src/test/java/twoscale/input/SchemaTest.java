@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import twoscale.InputException;
-import twoscale.solver.Option;
+import twoscale.model.Option;
 import twoscale.testing.Cli;
 
 /** Holds the schema against the reader, with an independent validator. */

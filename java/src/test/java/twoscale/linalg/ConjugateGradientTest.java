@@ -8,15 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import twoscale.linalg.ConjugateGradient.Operator;
+import twoscale.linalg.ConjugateGradient.LinearMap;
 import twoscale.linalg.ConjugateGradient.Outcome;
 
 class ConjugateGradientTest {
   private static final int SIZE = 30;
-  private static final Operator IDENTITY = (x, y) -> System.arraycopy(x, 0, y, 0, SIZE);
+  private static final LinearMap IDENTITY = (x, y) -> System.arraycopy(x, 0, y, 0, SIZE);
 
   /** A string under tension, held at both ends. */
-  private static final Operator STRING =
+  private static final LinearMap STRING =
       (x, y) ->
           Arrays.setAll(y, i -> 2 * x[i] - (i > 0 ? x[i - 1] : 0) - (i < SIZE - 1 ? x[i + 1] : 0));
 
@@ -37,8 +37,8 @@ class ConjugateGradientTest {
 
   @Test
   void takesOneIterationForEachEigenvalueOfThePreconditionedMatrix() {
-    Operator matrix = (x, y) -> Arrays.setAll(y, i -> (i + 1) * (1 + i % 3) * x[i]);
-    Operator preconditioner = (x, y) -> Arrays.setAll(y, i -> x[i] / (i + 1));
+    LinearMap matrix = (x, y) -> Arrays.setAll(y, i -> (i + 1) * (1 + i % 3) * x[i]);
+    LinearMap preconditioner = (x, y) -> Arrays.setAll(y, i -> x[i] / (i + 1));
 
     assertThat(improve(matrix, preconditioner, 100)).isEqualTo(new Outcome(3, true));
   }
@@ -54,7 +54,7 @@ class ConjugateGradientTest {
     assertThat(solution).containsOnly(0);
   }
 
-  private Outcome improve(Operator matrix, Operator preconditioner, int limit) {
+  private Outcome improve(LinearMap matrix, LinearMap preconditioner, int limit) {
     return new ConjugateGradient(
             matrix,
             preconditioner,

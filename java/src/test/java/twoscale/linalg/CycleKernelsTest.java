@@ -86,7 +86,9 @@ class CycleKernelsTest {
   private static DistributedMatrix alone(BlockMatrix matrix, Threads threads) {
     int size = matrix.size();
     return new DistributedMatrix(
-        matrix, SharedNodes.of(Communicator.self(), new long[size], size, node -> false), threads);
+        new StoredOperator(matrix, RowSchedule.serial(size), threads),
+        SharedNodes.of(Communicator.self(), new long[size], size, node -> false),
+        threads);
   }
 
   private static void compareProduct(BlockMatrix matrix, Random random, Threads threads) {
@@ -154,9 +156,8 @@ class CycleKernelsTest {
     byte[] wanted = new byte[size];
     Arrays.stream(patch).forEach(node -> wanted[node] = 1);
     BlockMatrix coarse = Galerkin.product(matrix, p, threads);
-    try (CycleLevel level = new CycleLevel(matrix, RowSchedule.serial(size), single, threads);
-        CycleLevel below =
-            new CycleLevel(coarse, RowSchedule.serial(coarse.size()), false, threads);
+    try (Smoother level = new Smoother(matrix, RowSchedule.serial(size), single, threads);
+        Smoother below = new Smoother(coarse, RowSchedule.serial(coarse.size()), false, threads);
         PatchCholesky factor =
             PatchCholesky.factorize(matrix, patch, PatchCholesky.Precision.DOUBLE)) {
       level.loadProlongation(p);

@@ -32,7 +32,7 @@ public class DistributedFactorizationTest {
             double[] expected = rig.random(limit);
             double[] values = rig.zero();
             matrix.multiply(expected, values);
-            factorization.factorize(matrix.local());
+            factorization.factorize(matrix.local().rows());
             factorization.solve(values, values);
             assertThat(values).containsExactly(expected, within(1e-9));
           }

@@ -1,9 +1,9 @@
 package twoscale.mesh;
 
 import java.util.Random;
-import twoscale.fem.Field;
 import twoscale.input.formula.Formula;
 import twoscale.input.formula.Parameters;
+import twoscale.model.Field;
 
 /** Small meshes of the unit cube, and conditions on it. */
 public final class Meshes {

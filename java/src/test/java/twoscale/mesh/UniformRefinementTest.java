@@ -14,19 +14,23 @@ import twoscale.Progress;
 import twoscale.linalg.Prolongation;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
+import twoscale.space.Hierarchy;
+import twoscale.space.NestedMesh;
+import twoscale.space.Space;
 
 class UniformRefinementTest {
-  private static FineMesh fine(Mesh mesh, int refine, int levels) {
+  private static Space fine(Mesh mesh, int refine, int levels) {
     Mesh coarse = UniformRefinement.refine(mesh, refine);
-    return FineMesh.build(
+    return new Space(
         coarse,
         Zone.everywhere(coarse, levels),
         new int[coarse.cellCount()],
+        1,
         Communicator.self(),
         new Threads(1));
   }
 
-  private static Set<String> cells(FineMesh mesh) {
+  private static Set<String> cells(Space mesh) {
     return IntStream.range(0, mesh.cellCount())
         .mapToObj(
             cell -> Arrays.toString(Tetrahedron.corners(mesh.coordinates(), mesh.cells(), cell)))
@@ -121,7 +125,7 @@ class UniformRefinementTest {
             notices.add(message);
           }
         };
-    FineMesh fine = fine(Curvature.admissible(mesh, 3, listener), 0, 3);
+    Space fine = fine(Curvature.admissible(mesh, 3, listener), 0, 3);
 
     assertThat(notices).singleElement().asString().contains("stay straight");
     assertThat(
@@ -135,10 +139,10 @@ class UniformRefinementTest {
   @Test
   void everyLevelInterpolatesLinearFieldsEvenBelowTheUsersMesh() {
     Hierarchy hierarchy = new Hierarchy(fine(Meshes.shaken(8, 3), 1, 1));
-    Level level = hierarchy.finest();
+    NestedMesh level = hierarchy.finest();
     while (level.splits() > -1) {
       assertThat(hierarchy.canCoarsen(level)).isTrue();
-      Level coarser = hierarchy.coarser(level);
+      NestedMesh coarser = hierarchy.coarser(level);
       Prolongation p = coarser.toFiner();
       int inexact = 0;
       for (int i = 0; i < 3 * level.nodeCount(); i++) {

@@ -12,16 +12,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twoscale.ResourceException;
 import twoscale.Timings;
-import twoscale.analysis.Case;
-import twoscale.fem.ElasticProblem;
-import twoscale.fem.Field;
-import twoscale.fem.FineSystem;
-import twoscale.fem.Region;
-import twoscale.mesh.FineMesh;
+import twoscale.elasticity.FineSystem;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Zone;
+import twoscale.model.Case;
+import twoscale.model.ElasticProblem;
+import twoscale.model.Field;
+import twoscale.model.Region;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
+import twoscale.space.Space;
 import twoscale.testing.Ranks;
 
 /** Three ranks write fields and systems; meshio, VTK and SciPy read them. */
@@ -43,7 +43,7 @@ class ParallelFilesTest {
       new SampleRun(local, 2).writeAll(folder.resolve("local"), Case.Output.DEFAULT, 1, 2);
 
       // Rank 0 has no cells, and the others have more than one chunk.
-      FineMesh large = SampleRun.scattered(coarse, Zone.everywhere(coarse, 3), 1, world, threads);
+      Space large = SampleRun.scattered(coarse, Zone.everywhere(coarse, 3), 1, world, threads);
       new SampleRun(SampleRun.gradedSystem(large), 1)
           .writeAll(folder.resolve("idle"), Case.Output.DEFAULT, 1);
 
@@ -64,7 +64,7 @@ class ParallelFilesTest {
     ElasticProblem problem =
         new ElasticProblem(
             List.of(
-                new ElasticProblem.Material(
+                new ElasticProblem.Solid(
                     "steel",
                     new Region.Everywhere(),
                     Field.constant(200),
@@ -81,13 +81,13 @@ class ParallelFilesTest {
     try (Threads threads = new Threads(2)) {
       Mesh coarse = SampleRun.box(1);
       // The first export has more levels, and must leave nothing behind.
-      FineMesh deeper = SampleRun.scattered(coarse, Zone.everywhere(coarse, 3), 1, world, threads);
+      Space deeper = SampleRun.scattered(coarse, Zone.everywhere(coarse, 3), 1, world, threads);
       MatrixExport.write(
           folder, FineSystem.assemble(deeper, problem, new Timings()), MatrixExport.Format.BINARY);
       Files.writeString(folder.resolve("prolongation-9.mtx"), "the user's own");
       Zone zone = SampleRun.leftEnd(coarse, 2, world, threads);
-      FineMesh mesh = SampleRun.scattered(coarse, zone, 0, world, threads);
-      FineSystem system = FineSystem.assemble(mesh, problem, new Timings());
+      Space space = SampleRun.scattered(coarse, zone, 0, world, threads);
+      FineSystem system = FineSystem.assemble(space, problem, new Timings());
       for (MatrixExport.Format format : MatrixExport.Format.values()) {
         MatrixExport.write(folder, system, format);
       }

@@ -10,10 +10,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twoscale.InputException;
-import twoscale.analysis.Case;
-import twoscale.fem.FineSystem;
+import twoscale.elasticity.FineSystem;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Zone;
+import twoscale.model.Case;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
 

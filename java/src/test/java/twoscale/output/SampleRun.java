@@ -7,25 +7,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import twoscale.Timings;
-import twoscale.analysis.Case;
-import twoscale.analysis.MeshSource;
-import twoscale.analysis.RunResult;
-import twoscale.analysis.SolvedStep;
-import twoscale.analysis.StepResult;
-import twoscale.fem.ElasticProblem;
-import twoscale.fem.Field;
-import twoscale.fem.FineSystem;
-import twoscale.fem.RefinementTargets;
-import twoscale.fem.Region;
+import twoscale.elasticity.FineSystem;
 import twoscale.mesh.Box;
-import twoscale.mesh.FineMesh;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.UniformRefinement;
 import twoscale.mesh.Zone;
+import twoscale.model.Case;
+import twoscale.model.ElasticProblem;
+import twoscale.model.Field;
+import twoscale.model.MeshRecipe;
+import twoscale.model.MeshSource;
+import twoscale.model.Method;
+import twoscale.model.Region;
+import twoscale.model.SolverOptions;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
-import twoscale.solver.Method;
-import twoscale.solver.SolverOptions;
+import twoscale.post.Probes;
+import twoscale.post.Response;
+import twoscale.post.Stresses;
+import twoscale.run.RunResult;
+import twoscale.run.SolvedStep;
+import twoscale.run.StepResult;
+import twoscale.solver.SolveReport;
+import twoscale.space.RefinementTargets;
+import twoscale.space.Space;
 
 /** Results to write, on the box from the origin to (2, 1, 1), with no solver in the way. */
 public final class SampleRun {
@@ -53,20 +58,20 @@ public final class SampleRun {
   }
 
   /** Deals the cells out in turn to the ranks from {@code first} on, so most nodes are shared. */
-  public static FineMesh scattered(
+  public static Space scattered(
       Mesh coarse, Zone zone, int first, Communicator world, Threads threads) {
     int[] ranks = new int[coarse.cellCount()];
     for (int cell = 0; cell < ranks.length; cell++) {
       ranks[cell] = first + cell % (world.size() - first);
     }
-    return FineMesh.build(coarse, zone, ranks, world, threads);
+    return new Space(coarse, zone, ranks, 1, world, threads);
   }
 
   /** A clamped body whose materials vary as {@code check_fields.py} expects. */
-  public static FineSystem gradedSystem(FineMesh mesh) {
+  public static FineSystem gradedSystem(Space space) {
     Field zero = Field.constant(0);
-    ElasticProblem.Material material =
-        new ElasticProblem.Material(
+    ElasticProblem.Solid material =
+        new ElasticProblem.Solid(
             "material",
             new Region.Everywhere(),
             (x, y, z) -> 1000 * (1 + x),
@@ -75,25 +80,28 @@ public final class SampleRun {
     ElasticProblem.Support wall =
         new ElasticProblem.Support("wall", "wall", new Region.Named("xmin"), zero, zero, zero);
     ElasticProblem problem = new ElasticProblem(List.of(material), List.of(wall), List.of(), 1e-6);
-    return FineSystem.assemble(mesh, problem, new Timings());
+    return FineSystem.assemble(space, problem, new Timings());
   }
 
   /** The next step, displaced by {@code amplitude} times (x y, z² + x, x z − y). */
   public SolvedStep next(double amplitude) {
-    FineMesh mesh = system.mesh();
-    double[] xyz = mesh.coordinates();
+    Space space = system.space();
+    double[] xyz = space.coordinates();
     double[] displacement = new double[xyz.length];
     for (int at = 0; at < xyz.length; at += 3) {
       displacement[at] = amplitude * xyz[at] * xyz[at + 1];
       displacement[at + 1] = amplitude * (xyz[at + 2] * xyz[at + 2] + xyz[at]);
       displacement[at + 2] = amplitude * (xyz[at] * xyz[at + 2] - xyz[at + 1]);
     }
-    float[] errors = new float[mesh.cellCount()];
+    float[] errors = new float[space.cellCount()];
     for (int cell = 0; cell < errors.length; cell++) {
-      errors[cell] = (float) xyz[3 * mesh.cells()[4 * cell]];
+      errors[cell] = (float) xyz[3 * space.cells()[4 * cell]];
     }
     results.add(stepResult(results.size(), amplitude));
-    return new SolvedStep(results.get(results.size() - 1), system, displacement, errors);
+    return new SolvedStep(
+        results.get(results.size() - 1),
+        new Stresses(space, system.materials(), displacement),
+        errors);
   }
 
   /** Writes and records one step for each amplitude. */
@@ -114,18 +122,17 @@ public final class SampleRun {
   }
 
   public ResultWriter open(Path folder, Case.Output output) {
-    Case.Step step = new Case.Step(Map.of(), system.problem(), new Region.Everywhere(), null);
+    Case.Step step = new Case.Step(Map.of(), system.problem(), null);
     Case source =
         new Case(
             AWKWARD_NAME,
-            new MeshSource.Given(system.mesh().coarse()),
-            0,
-            system.mesh().zone().levels(),
+            MeshRecipe.of(new MeshSource.Given(system.space().coarse()))
+                .withSplits(0, system.space().zone().levels()),
             Collections.nCopies(plannedSteps, step),
             SolverOptions.of(Method.AUTO),
             List.of(),
             output);
-    return ResultWriter.open(folder, source, system.mesh().communicator());
+    return ResultWriter.open(folder, source, system.space().communicator());
   }
 
   public RunResult result() {
@@ -154,20 +161,24 @@ public final class SampleRun {
     return new StepResult(
         index,
         Map.of(AWKWARD_NAME, value),
-        true,
-        3,
-        1e-8 * value,
-        List.of(1e-2, 1e-5 * value, 1e-8 * value),
-        7,
-        value * value,
-        OptionalDouble.empty(),
-        0.1 * value,
-        2 * value,
-        3 * value,
-        Map.of(AWKWARD_NAME, vector),
-        new double[] {-value, 0, 1},
-        Map.of(AWKWARD_NAME, new StepResult.Reading(vector, new double[] {1, 2, 3, 4, 5, value})),
-        Map.of("factorizations", 2, "share", value),
+        new SolveReport(
+            true,
+            3,
+            1e-8 * value,
+            List.of(1e-2, 1e-5 * value, 1e-8 * value),
+            444,
+            150,
+            7,
+            Map.of("factorizations", 2, "share", value)),
+        new Response(
+            value * value,
+            OptionalDouble.empty(),
+            0.1 * value,
+            2 * value,
+            3 * value,
+            Map.of(AWKWARD_NAME, vector),
+            new double[] {-value, 0, 1},
+            Map.of(AWKWARD_NAME, new Probes.Reading(vector, new double[] {1, 2, 3, 4, 5, value}))),
         0.5);
   }
 }

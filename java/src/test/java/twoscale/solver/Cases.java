@@ -2,12 +2,10 @@ package twoscale.solver;
 
 import java.util.List;
 import twoscale.Progress;
-import twoscale.analysis.Case;
-import twoscale.analysis.MeshSource;
 import twoscale.input.CaseFile;
-import twoscale.mesh.Box;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.UniformRefinement;
+import twoscale.model.Case;
 import twoscale.parallel.Communicator;
 import twoscale.testing.Cli;
 
@@ -23,15 +21,12 @@ public final class Cases {
 
   /** Assembles the first step, on a mesh that is refined for all. Collective. */
   public static Rig assemble(Communicator ranks, Case input) {
-    Mesh mesh =
-        input.mesh() instanceof MeshSource.Box box
-            ? Box.mesh(box.min(), box.max(), box.cells())
-            : ((MeshSource.Given) input.mesh()).mesh();
+    Mesh mesh = input.mesh().source().mesh();
     return new Rig(
         ranks,
-        UniformRefinement.refine(mesh, input.refine()),
-        input.levels(),
-        input.steps().stream().map(Case.Step::refinement).toList(),
+        UniformRefinement.refine(mesh, input.mesh().refine()),
+        input.mesh().levels(),
+        input.mesh().regions(),
         input.steps().get(0).problem());
   }
 }

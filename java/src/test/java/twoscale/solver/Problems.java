@@ -1,14 +1,14 @@
 package twoscale.solver;
 
-import static twoscale.fem.Field.constant;
+import static twoscale.model.Field.constant;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import twoscale.fem.ElasticProblem;
-import twoscale.fem.Field;
-import twoscale.fem.Region;
 import twoscale.mesh.Box;
 import twoscale.mesh.Mesh;
+import twoscale.model.ElasticProblem;
+import twoscale.model.Field;
+import twoscale.model.Region;
 import twoscale.parallel.Communicator;
 
 /** Small problems on a bar from x = 0 to 2, whose section is the unit square. */
@@ -64,8 +64,8 @@ public final class Problems {
   /** A uniform body with one support. */
   public static ElasticProblem problem(
       Field young, ElasticProblem.Support support, List<ElasticProblem.Load> loads) {
-    ElasticProblem.Material material =
-        new ElasticProblem.Material(
+    ElasticProblem.Solid material =
+        new ElasticProblem.Solid(
             "material", new Region.Everywhere(), young, constant(0.3), constant(0));
     return new ElasticProblem(
         List.of(material), List.of(support), loads, ElasticProblem.DEFAULT_RESIDUAL_STIFFNESS);

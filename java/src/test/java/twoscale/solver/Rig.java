@@ -8,18 +8,20 @@ import java.util.Map;
 import java.util.Objects;
 import twoscale.Progress;
 import twoscale.Timings;
-import twoscale.fem.ElasticProblem;
-import twoscale.fem.FineSystem;
-import twoscale.fem.RefinementTargets;
-import twoscale.fem.Region;
+import twoscale.elasticity.FineSystem;
 import twoscale.linalg.DistributedMatrix;
-import twoscale.mesh.FineMesh;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Partition;
 import twoscale.mesh.Zone;
+import twoscale.model.ElasticProblem;
+import twoscale.model.Method;
+import twoscale.model.Region;
+import twoscale.model.SolverOptions;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
-import twoscale.solver.methods.Solvers;
+import twoscale.run.Solvers;
+import twoscale.space.RefinementTargets;
+import twoscale.space.Space;
 
 /** An assembled fine system, with the means to solve it and to judge a solution. Collective. */
 public final class Rig implements AutoCloseable {
@@ -31,6 +33,7 @@ public final class Rig implements AutoCloseable {
     }
   }
 
+  private final WarmStart warmStart = new WarmStart();
   private final Threads threads;
   private final FineSystem system;
 
@@ -47,7 +50,7 @@ public final class Rig implements AutoCloseable {
     int[] cellRanks = Partition.of(coarse, zone, ranks, ranks.size());
     system =
         FineSystem.assemble(
-            FineMesh.build(coarse, zone, cellRanks, ranks, threads), problem, new Timings());
+            new Space(coarse, zone, cellRanks, 1, ranks, threads), problem, new Timings());
   }
 
   /** A method with the default tolerance and these options. */
@@ -66,7 +69,7 @@ public final class Rig implements AutoCloseable {
   /** A consistent vector that is zero where prescribed, and the same for any partition. */
   public double[] random(long seed) {
     double[] vector = zero();
-    long[] keys = system.mesh().keys();
+    long[] keys = system.space().keys();
     byte[] fixed = system.constraints().fixed();
     Arrays.setAll(
         vector,
@@ -75,7 +78,7 @@ public final class Rig implements AutoCloseable {
   }
 
   public Solver solver(SolverOptions options) {
-    return Solvers.create(system, options, Progress.SILENT, new Timings());
+    return Solvers.create(system, options, strength -> true, Progress.SILENT, new Timings());
   }
 
   /** Solves from zero with a new solver. */
@@ -93,6 +96,12 @@ public final class Rig implements AutoCloseable {
   public Run solve(Solver solver, double[] start) {
     double[] solution = start.clone();
     return new Run(solution, solver.solve(solution));
+  }
+
+  /** Solves the next step as the driver would, from the runs before it. */
+  public Run solveAfter(Solver solver, Run last) {
+    warmStart.remember(last.solution());
+    return solve(solver, warmStart.startFor(system, SolverOptions.DEFAULT_TOLERANCE));
   }
 
   /** The true relative residual. */

@@ -43,16 +43,26 @@ static inline bool amongFirstFifteen(const int* entries, int value) {
 
 /** How many of some entries are less than a value. */
 static inline int countBelow(const int* entries, int count, int value) {
-#if defined(__AVX512F__)
-  if (count <= 16) {
-    const __mmask16 present = __mmask16((1u << count) - 1);
-    return __builtin_popcount(_mm512_mask_cmplt_epi32_mask(
-        present, _mm512_maskz_loadu_epi32(present, entries), _mm512_set1_epi32(value)));
-  }
-#endif
   int below = 0;
+#if defined(__AVX512F__)
+  for (int k = 0; k < count; k += 16) {
+    const __mmask16 present = __mmask16((1u << std::min(16, count - k)) - 1);
+    below += __builtin_popcount(_mm512_mask_cmplt_epi32_mask(
+        present, _mm512_maskz_loadu_epi32(present, entries + k), _mm512_set1_epi32(value)));
+  }
+#else
   for (int k = 0; k < count; k++) below += entries[k] < value;
+#endif
   return below;
+}
+
+/** Copies distinct entries in ascending order. Counting beats sorting while they are few. */
+static inline void copySorted(const int* entries, int count, int* sorted) {
+  if (count > 128) {
+    std::partial_sort_copy(entries, entries + count, sorted, sorted + count);
+    return;
+  }
+  for (int k = 0; k < count; k++) sorted[countBelow(entries, count, entries[k])] = entries[k];
 }
 
 }  // namespace twoscale

@@ -5,27 +5,27 @@ import java.util.Locale;
 /** Who takes part in the benchmark. */
 public enum Contender {
   /** One process with a thread on each core, as a user gets by default. */
-  AUTO("auto", Kind.THREADS),
-  AUTO_RANKS("auto", Kind.RANKS),
-  GMG("gmg", Kind.PETSC),
-  GAMG("gamg", Kind.PETSC),
-  BOOMERAMG("boomeramg", Kind.PETSC),
-  TSI("tsi", Kind.THREADS),
-  TS("ts", Kind.THREADS),
-  BLR("blr", Kind.THREADS),
-  FR("fr", Kind.THREADS);
+  AUTO("auto", Family.THREADS),
+  AUTO_RANKS("auto", Family.RANKS),
+  GMG("gmg", Family.PETSC),
+  GAMG("gamg", Family.PETSC),
+  BOOMERAMG("boomeramg", Family.PETSC),
+  TSI("tsi", Family.THREADS),
+  TS("ts", Family.THREADS),
+  BLR("blr", Family.THREADS),
+  FR("fr", Family.THREADS);
 
   /** How a contender uses its cores. PETSc takes a rank on each. */
-  enum Kind {
+  enum Family {
     THREADS,
     RANKS,
     PETSC
   }
 
   final String method;
-  final Kind kind;
+  final Family kind;
 
-  Contender(String method, Kind kind) {
+  Contender(String method, Family kind) {
     this.method = method;
     this.kind = kind;
   }

@@ -27,16 +27,16 @@ public final class PeerBenchmark {
       List<Contender> contenders,
       List<Integer> cores) {}
 
-  private record Problem(Path file, List<String> settings, CaseInputs inputs) {
+  private record Instance(Path file, List<String> settings, CaseInputs inputs) {
     Solve solve(Contender contender, int cores) {
-      int ranks = contender.kind == Contender.Kind.THREADS ? 1 : cores;
+      int ranks = contender.kind == Contender.Family.THREADS ? 1 : cores;
       return new Solve(file, contender.method, ranks, cores / ranks, settings, inputs.digest());
     }
   }
 
   private final Selection selection;
   private final Path results;
-  private final List<Problem> problems;
+  private final List<Instance> problems;
 
   public PeerBenchmark(Selection selection, Path results) {
     this.selection = selection;
@@ -44,11 +44,11 @@ public final class PeerBenchmark {
     problems = selection.cases().stream().map(this::problem).toList();
   }
 
-  private Problem problem(Path file) {
+  private Instance problem(Path file) {
     CaseInputs inputs = CaseInputs.read(file, selection.settings());
     List<String> settings = new ArrayList<>(selection.settings());
-    settings.add("mesh.refine=" + (inputs.definition().refine() + selection.extraRefine()));
-    return new Problem(file, settings, inputs);
+    settings.add("mesh.refine=" + (inputs.definition().mesh().refine() + selection.extraRefine()));
+    return new Instance(file, settings, inputs);
   }
 
   /**
@@ -60,7 +60,7 @@ public final class PeerBenchmark {
     RunFolder.createFolder(results);
     measureBandwidth(again);
     Petsc petsc = new Petsc(results, runner);
-    for (Problem problem : problems) {
+    for (Instance problem : problems) {
       for (int cores : selection.cores()) {
         for (Contender contender : contendersOn(cores, selection.contenders())) {
           Solve solve = problem.solve(contender, cores);
@@ -68,7 +68,7 @@ public final class PeerBenchmark {
           if (again) {
             folder.forget();
           }
-          if (contender.kind != Contender.Kind.PETSC) {
+          if (contender.kind != Contender.Family.PETSC) {
             runner.solve(solve, folder);
           } else if (problem.inputs().definition().steps().size() == 1) {
             petsc.solve(solve, problem.inputs().definition().solver().tolerance(), folder);
@@ -103,7 +103,7 @@ public final class PeerBenchmark {
   /** Reports on every contender that has run on the selected cases and cores, now or earlier. */
   public String report() {
     PeerReport report = new PeerReport(bandwidth());
-    for (Problem problem : problems) {
+    for (Instance problem : problems) {
       for (int cores : selection.cores()) {
         for (Contender contender : contendersOn(cores, List.of(Contender.values()))) {
           RunFolder folder = RunFolder.in(results, problem.solve(contender, cores).key());

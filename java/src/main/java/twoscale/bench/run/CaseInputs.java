@@ -10,10 +10,10 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import twoscale.InputException;
 import twoscale.Progress;
-import twoscale.analysis.Case;
 import twoscale.input.CaseFile;
 import twoscale.input.json.JsonReader;
 import twoscale.input.json.JsonValue;
+import twoscale.model.Case;
 
 /**
  * A case as its runs will see it. Reading it first refuses a mistake before anything has run.

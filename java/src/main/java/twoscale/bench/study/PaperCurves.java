@@ -15,14 +15,14 @@ import twoscale.input.json.JsonValue;
  * The paper's measurements, from a CSV file with the columns problem, series, cores, unit, value.
  */
 final class PaperCurves {
-  private record Point(String problem, String series, double cores, String unit, double value) {}
+  private record Datum(String problem, String series, double cores, String unit, double value) {}
 
   private PaperCurves() {}
 
   static Panel panel(Path study, JsonValue request) {
     List<String> problems = Study.texts(request.get("problem"));
     List<String> series = Study.texts(request.get("series"));
-    List<Point> points =
+    List<Datum> points =
         read(study, request.get("file")).stream()
             .filter(point -> problems.contains(point.problem()))
             .filter(point -> series.isEmpty() || series.contains(point.series()))
@@ -38,17 +38,17 @@ final class PaperCurves {
             efficiency
                 ? new Axis("strong efficiency, %", Scale.LINEAR)
                 : new Axis(points.get(0).unit(), Scale.LOG));
-    Map<String, Point> firstOfCurve = new HashMap<>();
-    for (Point point : points) {
+    Map<String, Datum> firstOfCurve = new HashMap<>();
+    for (Datum point : points) {
       String curve = point.series() + (problems.size() == 1 ? "" : ", " + point.problem());
-      Point first = firstOfCurve.computeIfAbsent(curve, unused -> point);
+      Datum first = firstOfCurve.computeIfAbsent(curve, unused -> point);
       double percent = 100 * first.cores() * first.value() / (point.cores() * point.value());
       panel.add(curve, point.cores(), efficiency ? percent : point.value());
     }
     return panel;
   }
 
-  private static List<Point> read(Path study, JsonValue name) {
+  private static List<Datum> read(Path study, JsonValue name) {
     Path file = study.resolveSibling(name.text());
     try {
       return Files.readAllLines(file).stream()
@@ -61,10 +61,10 @@ final class PaperCurves {
     }
   }
 
-  private static Point point(String line, JsonValue name) {
+  private static Datum point(String line, JsonValue name) {
     String[] cells = line.split(",", -1);
     try {
-      return new Point(
+      return new Datum(
           cells[0], cells[1], Double.parseDouble(cells[2]), cells[3], Double.parseDouble(cells[4]));
     } catch (NumberFormatException | ArrayIndexOutOfBoundsException e) {
       throw name.error("expected problem, series, cores, unit and value, but found: " + line);

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Zone;
-import twoscale.solver.sequencing.PatchEntry;
-import twoscale.solver.sequencing.Schedule;
-import twoscale.solver.sequencing.Sequencer;
-import twoscale.solver.sequencing.Variant;
+import twoscale.solver.paper.sequencing.PatchEntry;
+import twoscale.solver.paper.sequencing.Schedule;
+import twoscale.solver.paper.sequencing.Sequencer;
+import twoscale.solver.paper.sequencing.Variant;
 
 /** What follows from a partition of the coarse cells, with no need to run on that many ranks. */
 final class PartitionFigures {

@@ -6,18 +6,18 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import twoscale.ResourceException;
-import twoscale.analysis.Case;
 import twoscale.bench.run.RunFolder;
 import twoscale.bench.run.Solve;
-import twoscale.fem.RefinementTargets;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Partition;
 import twoscale.mesh.UniformRefinement;
 import twoscale.mesh.Zone;
+import twoscale.model.Case;
 import twoscale.output.file.PendingFile;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
-import twoscale.solver.sequencing.Variant;
+import twoscale.solver.paper.sequencing.Variant;
+import twoscale.space.RefinementTargets;
 
 /** Partitions one problem as a solve would, in this process, and keeps the figures on disk. */
 final class PartitionSurvey {
@@ -25,11 +25,11 @@ final class PartitionSurvey {
 
   private record Zoned(Mesh coarse, Zone zone) {}
 
-  private final RunGroup.Problem problem;
+  private final RunGroup.Variation problem;
   private final Path results;
   private @Nullable Zoned zoned;
 
-  PartitionSurvey(RunGroup.Problem problem, Path results) {
+  PartitionSurvey(RunGroup.Variation problem, Path results) {
     this.problem = problem;
     this.results = results;
   }
@@ -58,20 +58,20 @@ final class PartitionSurvey {
   }
 
   private Zoned refine(Case definition) {
-    Mesh mesh = definition.mesh().mesh();
-    if (mesh.cellCount() * Math.pow(8, definition.refine()) > MAX_COARSE_CELLS) {
+    Mesh mesh = definition.mesh().source().mesh();
+    if (mesh.cellCount() * Math.pow(8, definition.mesh().refine()) > MAX_COARSE_CELLS) {
       throw new ResourceException(
           problem.file()
               + ": the coarse mesh is too large to partition in one process; lower refine");
     }
-    Mesh coarse = UniformRefinement.refine(mesh, definition.refine());
+    Mesh coarse = UniformRefinement.refine(mesh, definition.mesh().refine());
     try (Threads threads = new Threads(Runtime.getRuntime().availableProcessors())) {
       return new Zoned(
           coarse,
           RefinementTargets.zone(
               coarse,
-              definition.levels(),
-              definition.steps().stream().map(Case.Step::refinement).toList(),
+              definition.mesh().levels(),
+              definition.mesh().regions(),
               Communicator.self(),
               threads));
     }

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import twoscale.analysis.Case;
 import twoscale.bench.run.CaseInputs;
 import twoscale.bench.run.Solve;
 import twoscale.bench.table.Row;
 import twoscale.input.json.JsonValue;
+import twoscale.model.Case;
 
 /** Every combination of the values that one group of a study lists. */
 final class RunGroup {
@@ -20,7 +20,7 @@ final class RunGroup {
    *
    * @param description the columns that say which
    */
-  record Problem(Path file, List<String> settings, CaseInputs inputs, Row description) {}
+  record Variation(Path file, List<String> settings, CaseInputs inputs, Row description) {}
 
   /** A solve, and the columns that say which. */
   record Planned(Solve solve, Row description) {}
@@ -48,14 +48,14 @@ final class RunGroup {
     return wholeNumbers("parts");
   }
 
-  List<Problem> problems() {
+  List<Variation> problems() {
     Path file = study.resolveSibling(get("case").text());
     return settings().stream().map(settings -> problem(file, settings)).toList();
   }
 
   List<Planned> solves() {
     List<Planned> solves = new ArrayList<>();
-    for (Problem problem : problems()) {
+    for (Variation problem : problems()) {
       String own = problem.inputs().definition().solver().method().label();
       for (String method : orElse(Study.texts(get("methods")), own)) {
         for (int ranks : orElse(wholeNumbers("ranks"), 1)) {
@@ -73,22 +73,22 @@ final class RunGroup {
     return solves;
   }
 
-  private Problem problem(Path file, Map<String, String> values) {
+  private Variation problem(Path file, Map<String, String> values) {
     List<String> settings =
         values.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).toList();
     CaseInputs inputs = CaseInputs.read(file, settings);
     Case definition = inputs.definition();
-    int fineLevel = definition.refine() + definition.levels();
+    int fineLevel = definition.mesh().refine() + definition.mesh().levels();
     Row row = new Row().put("label", String.join("", Study.texts(get("label"))));
     row.put("case", definition.name());
-    row.put("problem", "L" + fineLevel + " from L" + definition.refine());
-    row.put("fineLevel", fineLevel).put("refine", definition.refine());
-    row.put("levels", definition.levels()).put("tolerance", definition.solver().tolerance());
+    row.put("problem", "L" + fineLevel + " from L" + definition.mesh().refine());
+    row.put("fineLevel", fineLevel).put("refine", definition.mesh().refine());
+    row.put("levels", definition.mesh().levels()).put("tolerance", definition.solver().tolerance());
     for (String key : extraSettings().keySet()) {
       String text = values.getOrDefault(key, "");
       row.put(key, text.matches("-?\\d+(\\.\\d*)?([eE][-+]?\\d+)?") ? Double.valueOf(text) : text);
     }
-    return new Problem(file, settings, inputs, row);
+    return new Variation(file, settings, inputs, row);
   }
 
   private List<Map<String, String>> settings() {

@@ -11,7 +11,7 @@ import twoscale.input.json.Key;
 import twoscale.input.json.Range;
 import twoscale.input.json.Rule;
 import twoscale.input.json.Section;
-import twoscale.solver.Method;
+import twoscale.model.Method;
 
 /** Every key of a study file. */
 final class StudyRules {

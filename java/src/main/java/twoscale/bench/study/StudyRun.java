@@ -57,7 +57,7 @@ public final class StudyRun {
         solves.addAll(group.solves());
         continue;
       }
-      for (RunGroup.Problem problem : group.problems()) {
+      for (RunGroup.Variation problem : group.problems()) {
         PartitionSurvey survey = new PartitionSurvey(problem, results);
         for (int parts : group.parts()) {
           partitions.add(new PlannedPartition(survey, parts, problem.description()));

@@ -63,8 +63,8 @@ public final class Figure {
     XYPlot plot =
         new XYPlot(
             data,
-            axis(panel.horizontal, range(panel, Panel.Point::x)),
-            axis(panel.vertical, range(panel, Panel.Point::y)),
+            axis(panel.horizontal, range(panel, Panel.Mark::x)),
+            axis(panel.vertical, range(panel, Panel.Mark::y)),
             renderer);
     plot.setDomainGridlinePaint(GRID);
     plot.setRangeGridlinePaint(GRID);
@@ -128,7 +128,7 @@ public final class Figure {
     return new Color(COLOURS[names.indexOf(name) % COLOURS.length]);
   }
 
-  private static DoubleSummaryStatistics range(Panel panel, ToDoubleFunction<Panel.Point> part) {
+  private static DoubleSummaryStatistics range(Panel panel, ToDoubleFunction<Panel.Mark> part) {
     return panel.curves.values().stream()
         .flatMap(List::stream)
         .mapToDouble(part)

@@ -22,12 +22,12 @@ public final class Panel {
     }
   }
 
-  record Point(double x, double y) {}
+  record Mark(double x, double y) {}
 
   final String title;
   final Axis horizontal;
   final Axis vertical;
-  final Map<String, List<Point>> curves = new LinkedHashMap<>();
+  final Map<String, List<Mark>> curves = new LinkedHashMap<>();
 
   public Panel(String title, Axis horizontal, Axis vertical) {
     this.title = title;
@@ -38,7 +38,7 @@ public final class Panel {
   /** A point that the axes cannot show is left out. */
   public void add(String curve, double x, double y) {
     if (horizontal.canShow(x) && vertical.canShow(y)) {
-      curves.computeIfAbsent(curve, unused -> new ArrayList<>()).add(new Point(x, y));
+      curves.computeIfAbsent(curve, unused -> new ArrayList<>()).add(new Mark(x, y));
     }
   }
 

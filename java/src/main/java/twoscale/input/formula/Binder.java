@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import twoscale.InputException;
-import twoscale.fem.Field;
 import twoscale.input.text.Wording;
+import twoscale.model.Field;
 
 /** Puts the parameters into a formula. Each is worked out once, however often it is used. */
 final class Binder {

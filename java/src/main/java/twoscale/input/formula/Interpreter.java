@@ -1,7 +1,7 @@
 package twoscale.input.formula;
 
 import java.util.Arrays;
-import twoscale.fem.Field.Extent;
+import twoscale.model.Field.Extent;
 
 /**
  * Runs programs on one thread, an instruction at a time over a batch of points.

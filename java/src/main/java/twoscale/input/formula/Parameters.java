@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
-import twoscale.fem.Field;
+import twoscale.model.Field;
 
 /** Named formulas, which may use one another and may change between one binding and the next. */
 public final class Parameters {

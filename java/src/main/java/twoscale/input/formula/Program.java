@@ -1,7 +1,7 @@
 package twoscale.input.formula;
 
 import java.util.Arrays;
-import twoscale.fem.Field;
+import twoscale.model.Field;
 
 /** A formula with its parameters bound: a list of instructions whose last gives the value. */
 final class Program implements Field {

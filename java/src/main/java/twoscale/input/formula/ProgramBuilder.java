@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import twoscale.fem.Field;
+import twoscale.model.Field;
 
 /**
  * Collects instructions: it folds constants, shares repeated subexpressions and fuses constant

@@ -19,7 +19,7 @@ public final class MatrixFiles implements AutoCloseable {
   private static final int BATCH = 2048;
 
   /** The value of a table in one column, for one component of a node. */
-  public interface Table {
+  public interface Columns {
     double value(int node, int component, int column);
   }
 
@@ -58,7 +58,7 @@ public final class MatrixFiles implements AutoCloseable {
   }
 
   /** Writes a table with a row for each unknown. Collective. */
-  public void addTable(String stem, Unknowns unknowns, int columns, Table table) {
+  public void addTable(String stem, Unknowns unknowns, int columns, Columns table) {
     PendingFile file = begin(stem, encoders[0].denseHeader(unknowns.count(), columns));
     for (int k = 0; k < columns; k++) {
       int column = k;

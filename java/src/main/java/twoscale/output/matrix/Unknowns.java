@@ -3,8 +3,8 @@ package twoscale.output.matrix;
 import java.util.Arrays;
 import twoscale.ResourceException;
 import twoscale.linalg.Prolongation;
-import twoscale.mesh.Level;
 import twoscale.parallel.SharedNodes;
+import twoscale.space.NestedMesh;
 
 /** Global numbers for the free components of one level's nodes: owner by owner, node by node. */
 public final class Unknowns {
@@ -55,7 +55,7 @@ public final class Unknowns {
    * The unknowns of the next coarser level, where a component is free if it is free at the same
    * point of this one. The prolongation between the two then has full rank. Collective.
    */
-  public Unknowns coarsened(Level coarser) {
+  public Unknowns coarsened(NestedMesh coarser) {
     Prolongation prolongation = coarser.toFiner();
     double[] masks = new double[coarser.nodeCount()];
     for (int node = 0; node < prolongation.fineSize(); node++) {

@@ -2,7 +2,7 @@ package twoscale.output.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import twoscale.analysis.StepResult;
+import twoscale.run.StepResult;
 
 /** The residual of a step against its iterations, as inline SVG with a logarithmic axis. */
 final class ConvergencePlot {
@@ -26,11 +26,11 @@ final class ConvergencePlot {
 
   ConvergencePlot(StepResult step, double tolerance) {
     this.tolerance = tolerance;
-    history.addAll(step.residualHistory());
+    history.addAll(step.report().residualHistory());
     if (history.isEmpty()) {
-      history.add(step.residual());
+      history.add(step.report().residual());
     }
-    iterations = Math.max(1, step.iterations());
+    iterations = Math.max(1, step.report().iterations());
     double low = exponent(tolerance);
     double high = Math.max(0, low + 1);
     for (double residual : history) {

@@ -31,15 +31,15 @@ final class Layer {
   private final long geometryBytes;
 
   /** Packs the geometry, relative to an origin near it so that floats suffice. Collective. */
-  Layer(String name, Sketch sketch, Sketch.Source source, double[] origin) {
+  Layer(String name, Sketch sketch, Sketch.Simplices source, double[] origin) {
     this.name = name;
     this.sketch = sketch;
-    Communicator communicator = source.mesh().communicator();
+    Communicator communicator = source.space().communicator();
     root = communicator.rank() == 0;
     int indexBytes = sketch.size() <= SHORT_INDEX_LIMIT ? Short.BYTES : Integer.BYTES;
     long cornerBytes = sketch.simplexCount() * source.width() * indexBytes;
     geometryBytes = (long) POSITION_BYTES * sketch.size() + cornerBytes;
-    double[] positions = sketch.sample(source.mesh().coordinates(), 3);
+    double[] positions = sketch.sample(source.space().coordinates(), 3);
     int[][] corners = sketch.gatherCorners();
     if (root) {
       arrays.add(packPositions(positions, origin));

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import twoscale.analysis.RunResult;
-import twoscale.analysis.StepResult;
 import twoscale.output.file.Signature;
+import twoscale.run.RunResult;
+import twoscale.run.StepResult;
 
 /** The markup of the report. Its figures, tables and plots show without any script. */
 final class Page {
@@ -56,7 +56,7 @@ final class Page {
   }
 
   /** The body up to its scripts. The last of the steps is the one in sight at first. */
-  static String body(RunResult run, List<StepResult> steps, @Nullable Model model) {
+  static String body(RunResult run, List<StepResult> steps, @Nullable Scene model) {
     Html html = new Html().raw("<body>\n<main>\n");
     header(html, run, steps);
     StepResult last = steps.get(steps.size() - 1);
@@ -114,7 +114,7 @@ final class Page {
     html.raw(step.index() == inSight.index() ? ">\n" : " hidden>\n");
   }
 
-  private static void view(Html html, @Nullable Model model) {
+  private static void view(Html html, @Nullable Scene model) {
     double[] origin = model == null ? new double[3] : model.origin();
     html.raw("<section id=\"view\" class=\"card\" data-origin=\"");
     html.raw(origin[0] + " " + origin[1] + " " + origin[2] + "\">\n").raw(VIEW);

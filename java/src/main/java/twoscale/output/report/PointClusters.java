@@ -17,14 +17,14 @@ final class PointClusters {
   private static final double HEADROOM = 1.6;
 
   /** A range of this rank's entries, and the number of points in the box on all ranks. */
-  private record Box(int from, int to, long population) {}
+  private record Bin(int from, int to, long population) {}
 
   private final Communicator communicator;
 
   /** For each point, its position on the Morton curve above its index. */
   private final long[] entries;
 
-  private final List<Box> clusters = new ArrayList<>();
+  private final List<Bin> clusters = new ArrayList<>();
 
   /** Groups the given points into at most so many clusters. Collective. */
   PointClusters(Communicator communicator, double[] coordinates, int[] points, int limit) {
@@ -32,7 +32,7 @@ final class PointClusters {
     this.entries = encode(coordinates, points);
     long total = communicator.sum((long) points.length);
     double capacity = HEADROOM * total / limit;
-    List<Box> open = List.of(new Box(0, points.length, total));
+    List<Bin> open = List.of(new Bin(0, points.length, total));
     for (int bit = Long.SIZE - 1; bit >= INDEX_BITS && !open.isEmpty(); bit--) {
       open = halve(open, bit, capacity, limit);
     }
@@ -46,7 +46,7 @@ final class PointClusters {
   /** Sets the cluster of each grouped point. Clusters have the same numbers on every rank. */
   void label(int[] clusterOfPoint) {
     for (int cluster = 0; cluster < clusters.size(); cluster++) {
-      Box box = clusters.get(cluster);
+      Bin box = clusters.get(cluster);
       for (int k = box.from(); k < box.to(); k++) {
         clusterOfPoint[(int) entries[k] & Integer.MAX_VALUE] = cluster;
       }
@@ -54,7 +54,7 @@ final class PointClusters {
   }
 
   /** Halves each box; returns the halves that are still too full, and keeps the others. */
-  private List<Box> halve(List<Box> boxes, int bit, double capacity, int limit) {
+  private List<Bin> halve(List<Bin> boxes, int bit, double capacity, int limit) {
     int[] middles = new int[boxes.size()];
     long[] lower = new long[boxes.size()];
     for (int k = 0; k < middles.length; k++) {
@@ -62,21 +62,21 @@ final class PointClusters {
       lower[k] = (long) middles[k] - boxes.get(k).from();
     }
     communicator.sum(lower);
-    List<Box> open = new ArrayList<>();
+    List<Bin> open = new ArrayList<>();
     for (int k = 0; k < middles.length; k++) {
-      Box box = boxes.get(k);
+      Bin box = boxes.get(k);
       int unvisited = middles.length - k;
       if (clusters.size() + open.size() + unvisited >= limit) {
         clusters.add(box);
       } else {
-        file(new Box(box.from(), middles[k], lower[k]), capacity, open);
-        file(new Box(middles[k], box.to(), box.population() - lower[k]), capacity, open);
+        file(new Bin(box.from(), middles[k], lower[k]), capacity, open);
+        file(new Bin(middles[k], box.to(), box.population() - lower[k]), capacity, open);
       }
     }
     return open;
   }
 
-  private void file(Box box, double capacity, List<Box> open) {
+  private void file(Bin box, double capacity, List<Bin> open) {
     if (box.population() > 0) {
       (box.population() > capacity ? open : clusters).add(box);
     }

@@ -8,9 +8,9 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
-import twoscale.analysis.RunResult;
-import twoscale.analysis.SolvedStep;
-import twoscale.analysis.StepResult;
+import twoscale.run.RunResult;
+import twoscale.run.SolvedStep;
+import twoscale.run.StepResult;
 
 /** Collects a sketch of each step while the run goes on, and then writes {@code report.html}. */
 public final class Report {
@@ -23,7 +23,7 @@ public final class Report {
 
   private final int plannedSteps;
   private final long modelBytes;
-  private @Nullable Model model;
+  private @Nullable Scene model;
 
   public Report(int plannedSteps) {
     this(plannedSteps, MODEL_BYTES);
@@ -41,7 +41,7 @@ public final class Report {
    */
   public void add(SolvedStep step, float @Nullable [] vonMises) {
     if (model == null) {
-      model = new Model(step.system().mesh(), plannedSteps, modelBytes);
+      model = new Scene(step.space(), plannedSteps, modelBytes);
     }
     if (isShown(step.result().index())) {
       model.add(step, vonMises == null ? VonMises.inCells(step) : vonMises);

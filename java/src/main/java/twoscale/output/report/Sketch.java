@@ -2,9 +2,9 @@ package twoscale.output.report;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import twoscale.mesh.FineMesh;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
+import twoscale.space.Space;
 
 /**
  * A stand-in of bounded size for a distributed mesh of triangles or tetrahedra. A mesh that fits is
@@ -35,15 +35,15 @@ final class Sketch {
    * @param weights how strongly each point draws a merged point to itself
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Source(FineMesh mesh, int[] corners, int width, Supplier<float[]> weights) {}
+  record Simplices(Space space, int[] corners, int width, Supplier<float[]> weights) {}
 
-  private Sketch(Source source, int[] points, int pointLimit, boolean simplified) {
-    this.communicator = source.mesh().communicator();
+  private Sketch(Simplices source, int[] points, int pointLimit, boolean simplified) {
+    this.communicator = source.space().communicator();
     this.points = points;
-    mergedInto = new int[source.mesh().pointCount()];
+    mergedInto = new int[source.space().pointCount()];
     if (simplified) {
       PointClusters clusters =
-          new PointClusters(communicator, source.mesh().coordinates(), points, pointLimit);
+          new PointClusters(communicator, source.space().coordinates(), points, pointLimit);
       clusters.label(mergedInto);
       size = clusters.count();
     } else {
@@ -59,8 +59,8 @@ final class Sketch {
   }
 
   /** Sketches the simplices, which use exactly these points, within both limits. Collective. */
-  static Sketch of(Source source, int[] points, int pointLimit, long simplexLimit) {
-    boolean tooLarge = source.mesh().communicator().sum((long) points.length) > pointLimit;
+  static Sketch of(Simplices source, int[] points, int pointLimit, long simplexLimit) {
+    boolean tooLarge = source.space().communicator().sum((long) points.length) > pointLimit;
     Sketch sketch = new Sketch(source, points, pointLimit, tooLarge);
     while (sketch.simplexCount > simplexLimit) {
       double share = 0.9 * simplexLimit / sketch.simplexCount;
@@ -120,12 +120,12 @@ final class Sketch {
     return fractions;
   }
 
-  private int[] survivors(Source source) {
+  private int[] survivors(Simplices source) {
     int[] corners = source.corners();
     int width = source.width();
     int[][] blocks = new int[corners.length / width / BLOCK + 1][];
     source
-        .mesh()
+        .space()
         .threads()
         .forEach(
             blocks.length,

@@ -1,7 +1,8 @@
 package twoscale.output.report;
 
 import java.util.Map;
-import twoscale.analysis.StepResult;
+import twoscale.post.Probes;
+import twoscale.run.StepResult;
 
 /** The parts of the page that change with the step. */
 final class StepCards {
@@ -11,19 +12,28 @@ final class StepCards {
 
   /** The headline figures. */
   static void figures(Html html, StepResult step) {
-    figure(html, "Largest von Mises stress", Html.number(step.maxVonMises(), 4), "in one cell");
-    figure(html, "Largest displacement", Html.number(step.maxDisplacement(), 4), "in magnitude");
-    figure(html, "Strain energy", Html.number(step.strainEnergy(), 5), "of the whole body");
+    figure(
+        html,
+        "Largest von Mises stress",
+        Html.number(step.response().maxVonMises(), 4),
+        "in one cell");
+    figure(
+        html,
+        "Largest displacement",
+        Html.number(step.response().maxDisplacement(), 4),
+        "in magnitude");
+    figure(
+        html, "Strain energy", Html.number(step.response().strainEnergy(), 5), "of the whole body");
     String errorNote =
-        step.energyError().isPresent()
-            ? "true error: " + percent(step.energyError().getAsDouble())
+        step.response().energyError().isPresent()
+            ? "true error: " + percent(step.response().energyError().getAsDouble())
             : "in the energy norm";
-    figure(html, "Estimated error", percent(step.estimatedError()), errorNote);
-    String residual = "residual " + Html.number(step.residual(), 2);
+    figure(html, "Estimated error", percent(step.response().estimatedError()), errorNote);
+    String residual = "residual " + Html.number(step.report().residual(), 2);
     figure(
         html,
         "Iterations",
-        Html.count(step.iterations()),
+        Html.count(step.report().iterations()),
         step.converged() ? residual : residual + ": not converged");
   }
 
@@ -34,18 +44,18 @@ final class StepCards {
     html.raw("</section>\n<section class=\"card\"><h2>Reactions</h2>");
     reactions(html, step);
     html.raw("</section>\n");
-    if (!step.probes().isEmpty()) {
+    if (!step.response().probes().isEmpty()) {
       html.raw("<section class=\"card wide\"><h2>Probes</h2>");
-      probes(html, step.probes());
+      probes(html, step.response().probes());
       html.raw("</section>\n");
     }
   }
 
   private static void reactions(Html html, StepResult step) {
     html.table("Support", "x", "y", "z");
-    double[] balance = step.totalLoad().clone();
+    double[] balance = step.response().totalLoad().clone();
     int rows = 0;
-    for (Map.Entry<String, double[]> reaction : step.reactions().entrySet()) {
+    for (Map.Entry<String, double[]> reaction : step.response().reactions().entrySet()) {
       if (rows++ < MOST_ROWS) {
         html.row(reaction.getKey(), reaction.getValue());
       }
@@ -53,13 +63,15 @@ final class StepCards {
         balance[axis] += reaction.getValue()[axis];
       }
     }
-    html.raw("<tfoot>").row("Applied load", step.totalLoad()).row("Out of balance", balance);
+    html.raw("<tfoot>")
+        .row("Applied load", step.response().totalLoad())
+        .row("Out of balance", balance);
     html.raw("</tfoot>").endTable();
     noteOmitted(html, rows);
     html.raw("<p class=\"note\">A reaction is the force that the support puts on the body.</p>");
   }
 
-  private static void probes(Html html, Map<String, StepResult.Reading> probes) {
+  private static void probes(Html html, Map<String, Probes.Reading> probes) {
     html.table("Probe", "u x", "u y", "u z", "σ xx", "σ yy", "σ zz", "σ xy", "σ yz", "σ xz");
     probes.entrySet().stream()
         .limit(MOST_ROWS)

@@ -1,9 +1,9 @@
 package twoscale.output.report;
 
 import java.util.Arrays;
-import twoscale.mesh.FineMesh;
 import twoscale.mesh.Topology;
 import twoscale.parallel.IntList;
+import twoscale.space.Space;
 
 /** This rank's fine triangles on the boundary of the body. */
 final class Surface {
@@ -13,25 +13,26 @@ final class Surface {
   /** With this rate a right-angled edge outweighs a face as a face does the inside. */
   private static final double SHARPNESS_RATE = 32;
 
-  private final FineMesh mesh;
+  private final Space space;
   private final int[] triangles;
   private final int[] points;
   private final int[] places;
 
-  Surface(FineMesh mesh) {
-    this.mesh = mesh;
-    Topology topology = mesh.coarse().topology();
+  Surface(Space space) {
+    this.space = space;
+    Topology topology = space.coarse().topology();
     IntList outer = new IntList();
-    for (int side = 0; side < 4 * mesh.coarseCells().length; side++) {
-      if (topology.neighbour(mesh.coarseCells()[side / 4], side % 4) < 0) {
+    for (int side = 0; side < 4 * space.coarseCells().length; side++) {
+      if (topology.neighbour(space.coarseCells()[side / 4], side % 4) < 0) {
         outer.add(side);
       }
     }
     int[][] faces = new int[outer.size()][];
-    mesh.threads()
-        .forEach(faces.length, k -> faces[k] = mesh.facesOn(outer.get(k) / 4, outer.get(k) % 4));
+    space
+        .threads()
+        .forEach(faces.length, k -> faces[k] = space.facesOn(outer.get(k) / 4, outer.get(k) % 4));
     triangles = Sketch.concatenate(faces);
-    places = new int[mesh.pointCount()];
+    places = new int[space.pointCount()];
     points = distinctPoints();
   }
 
@@ -51,12 +52,12 @@ final class Surface {
     // For each point of the surface, the sum of the unit normals around it and their number.
     double[] normals = new double[4 * points.length];
     for (int at = 0; at < triangles.length; at += 3) {
-      addNormal(mesh.coordinates(), at, normals);
+      addNormal(space.coordinates(), at, normals);
     }
-    if (mesh.shared().neighbours().length > 0) {
+    if (space.shared().neighbours().length > 0) {
       addOtherRanks(normals);
     }
-    float[] weights = new float[mesh.pointCount()];
+    float[] weights = new float[space.pointCount()];
     Arrays.fill(weights, 1);
     for (int k = 0; k < points.length; k++) {
       weights[points[k]] = boundaryWeight(normals, 4 * k);
@@ -66,11 +67,11 @@ final class Surface {
 
   /** The two faces of an edge may be on different ranks, each of which would think it flat. */
   private void addOtherRanks(double[] normals) {
-    double[] byPoint = new double[4 * mesh.pointCount()];
+    double[] byPoint = new double[4 * space.pointCount()];
     for (int k = 0; k < points.length; k++) {
       System.arraycopy(normals, 4 * k, byPoint, 4 * points[k], 4);
     }
-    mesh.shared().sum(byPoint, 4);
+    space.shared().sum(byPoint, 4);
     for (int k = 0; k < points.length; k++) {
       System.arraycopy(byPoint, 4 * points[k], normals, 4 * k, 4);
     }

@@ -1,8 +1,8 @@
 package twoscale.output.report;
 
-import twoscale.analysis.SolvedStep;
-import twoscale.fem.Stresses;
-import twoscale.mesh.FineMesh;
+import twoscale.post.Stresses;
+import twoscale.run.SolvedStep;
+import twoscale.space.Space;
 
 /** The von Mises stress that colours the view. */
 final class VonMises {
@@ -11,10 +11,11 @@ final class VonMises {
   private VonMises() {}
 
   static float[] inCells(SolvedStep step) {
-    FineMesh mesh = step.system().mesh();
-    Stresses stresses = new Stresses(mesh, step.system().materials(), step.displacement());
-    float[] all = new float[mesh.cellCount()];
-    mesh.threads()
+    Space space = step.space();
+    Stresses stresses = step.stresses();
+    float[] all = new float[space.cellCount()];
+    space
+        .threads()
         .forEach(
             (all.length + CHUNK - 1) / CHUNK,
             chunk -> {
@@ -29,14 +30,14 @@ final class VonMises {
   }
 
   /** For each fine point the mean of the cells around it, and then unused room. Collective. */
-  static double[] atPoints(FineMesh mesh, float[] inCells) {
-    int[] cells = mesh.cells();
-    double[] sumsAndCounts = new double[2 * mesh.pointCount()];
+  static double[] atPoints(Space space, float[] inCells) {
+    int[] cells = space.cells();
+    double[] sumsAndCounts = new double[2 * space.pointCount()];
     for (int from = 0; from < inCells.length; from += CHUNK) {
       spread(cells, inCells, from, Math.min(inCells.length, from + CHUNK), sumsAndCounts);
     }
-    mesh.shared().sum(sumsAndCounts, 2);
-    for (int point = 0; point < mesh.pointCount(); point++) {
+    space.shared().sum(sumsAndCounts, 2);
+    for (int point = 0; point < space.pointCount(); point++) {
       sumsAndCounts[point] = sumsAndCounts[2 * point] / sumsAndCounts[2 * point + 1];
     }
     return sumsAndCounts;

@@ -6,7 +6,7 @@ import static twoscale.output.vtk.DataArray.Type.INT32;
 
 import java.util.Arrays;
 import java.util.List;
-import twoscale.mesh.FineMesh;
+import twoscale.space.Space;
 
 /**
  * A rank's coarse cells, with the displacement at their vertices. The enrichment is shifted to
@@ -23,24 +23,24 @@ final class CoarsePiece extends Piece {
   private final double[] displacement;
   private final int[] enriched;
 
-  CoarsePiece(FineMesh mesh, double[] fineDisplacement) {
-    rank = mesh.communicator().rank();
-    int[] mine = mesh.coarseCells();
+  CoarsePiece(Space space, double[] fineDisplacement) {
+    rank = space.communicator().rank();
+    int[] mine = space.coarseCells();
     cells = new int[4 * mine.length];
     fineCells = new int[mine.length];
     for (int k = 0; k < mine.length; k++) {
-      System.arraycopy(mesh.coarse().cells(), 4 * mine[k], cells, 4 * k, 4);
-      fineCells[k] = mesh.cellStart()[k + 1] - mesh.cellStart()[k];
+      System.arraycopy(space.coarse().cells(), 4 * mine[k], cells, 4 * k, 4);
+      fineCells[k] = space.cellStart()[k + 1] - space.cellStart()[k];
     }
-    int[] vertices = renumber(cells, mesh.coarse().vertexCount());
+    int[] vertices = renumber(cells, space.coarse().vertexCount());
     coordinates = new double[3 * vertices.length];
     displacement = new double[3 * vertices.length];
     enriched = new int[vertices.length];
     for (int point = 0; point < vertices.length; point++) {
-      int node = mesh.nodeOfVertex(vertices[point]);
-      System.arraycopy(mesh.coordinates(), 3 * node, coordinates, 3 * point, 3);
+      int node = space.nodeOfVertex(vertices[point]);
+      System.arraycopy(space.coordinates(), 3 * node, coordinates, 3 * point, 3);
       System.arraycopy(fineDisplacement, 3 * node, displacement, 3 * point, 3);
-      enriched[point] = mesh.zone().isEnriched(vertices[point]) ? 1 : 0;
+      enriched[point] = space.zone().isEnriched(vertices[point]) ? 1 : 0;
     }
   }
 

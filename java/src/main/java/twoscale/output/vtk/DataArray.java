@@ -3,11 +3,11 @@ package twoscale.output.vtk;
 import java.util.List;
 
 /** The description of one array of a piece. */
-record DataArray(Section section, String name, Type type, int components) {
-  static final DataArray POINTS = new DataArray(Section.POINTS, "Points", Type.FLOAT64, 3);
-  static final DataArray CONNECTIVITY = new DataArray(Section.CELLS, "connectivity", Type.INT32, 4);
-  static final DataArray OFFSETS = new DataArray(Section.CELLS, "offsets", Type.INT32, 1);
-  static final DataArray TYPES = new DataArray(Section.CELLS, "types", Type.UINT8, 1);
+record DataArray(Tag section, String name, Type type, int components) {
+  static final DataArray POINTS = new DataArray(Tag.POINTS, "Points", Type.FLOAT64, 3);
+  static final DataArray CONNECTIVITY = new DataArray(Tag.CELLS, "connectivity", Type.INT32, 4);
+  static final DataArray OFFSETS = new DataArray(Tag.CELLS, "offsets", Type.INT32, 1);
+  static final DataArray TYPES = new DataArray(Tag.CELLS, "types", Type.UINT8, 1);
   static final DataArray DISPLACEMENT = ofPoints("displacement", Type.FLOAT64, 3);
   static final DataArray RANK = ofCells("rank", Type.INT32, 1);
 
@@ -15,7 +15,7 @@ record DataArray(Section section, String name, Type type, int components) {
   static final List<DataArray> MESH = List.of(POINTS, CONNECTIVITY, OFFSETS, TYPES);
 
   /** The elements of a piece, in the order of the file. */
-  enum Section {
+  enum Tag {
     POINT_DATA("PointData", " Vectors=\"displacement\""),
     CELL_DATA("CellData", ""),
     POINTS("Points", ""),
@@ -24,7 +24,7 @@ record DataArray(Section section, String name, Type type, int components) {
     final String tag;
     final String attributes;
 
-    Section(String tag, String attributes) {
+    Tag(String tag, String attributes) {
       this.tag = tag;
       this.attributes = attributes;
     }
@@ -46,15 +46,15 @@ record DataArray(Section section, String name, Type type, int components) {
   }
 
   static DataArray ofPoints(String name, Type type, int components) {
-    return new DataArray(Section.POINT_DATA, name, type, components);
+    return new DataArray(Tag.POINT_DATA, name, type, components);
   }
 
   static DataArray ofCells(String name, Type type, int components) {
-    return new DataArray(Section.CELL_DATA, name, type, components);
+    return new DataArray(Tag.CELL_DATA, name, type, components);
   }
 
   boolean isPerPoint() {
-    return section == Section.POINT_DATA || section == Section.POINTS;
+    return section == Tag.POINT_DATA || section == Tag.POINTS;
   }
 
   /** The bytes for one point or cell. */
@@ -67,7 +67,7 @@ record DataArray(Section section, String name, Type type, int components) {
     StringBuilder text = new StringBuilder("type=\"").append(type.label);
     text.append("\" Name=\"").append(name).append('"');
     // The connectivity is a flat list to VTK, and a scalar with a count is a column to meshio.
-    if (components > 1 && section != Section.CELLS) {
+    if (components > 1 && section != Tag.CELLS) {
       text.append(" NumberOfComponents=\"").append(components).append('"');
     }
     return text.toString();

@@ -3,11 +3,11 @@ package twoscale.output.vtk;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import twoscale.analysis.SolvedStep;
-import twoscale.analysis.StepResult;
-import twoscale.mesh.FineMesh;
 import twoscale.output.file.PendingFile;
 import twoscale.parallel.Communicator;
+import twoscale.run.SolvedStep;
+import twoscale.run.StepResult;
+import twoscale.space.Space;
 
 /** Writes the fields of one step: each rank its pieces, and then one rank their indexes. */
 public final class FieldFiles {
@@ -19,22 +19,22 @@ public final class FieldFiles {
    * @return the von Mises stress of each cell, which is costly to compute again
    */
   public static float[] write(Path folder, SolvedStep step) {
-    FineMesh mesh = step.system().mesh();
-    write(folder, step.result(), mesh, Grid.COARSE, new CoarsePiece(mesh, step.displacement()));
+    Space space = step.space();
+    write(folder, step.result(), space, Grid.COARSE, new CoarsePiece(space, step.displacement()));
     FinePiece fine = new FinePiece(step);
-    write(folder, step.result(), mesh, Grid.FINE, fine);
+    write(folder, step.result(), space, Grid.FINE, fine);
     return fine.vonMises();
   }
 
-  private static void write(Path folder, StepResult step, FineMesh mesh, Grid grid, Piece piece) {
-    Communicator communicator = mesh.communicator();
+  private static void write(Path folder, StepResult step, Space space, Grid grid, Piece piece) {
+    Communicator communicator = space.communicator();
     communicator.collectively(
         () -> {
           // meshio cannot read a piece without cells, so an idle rank writes none.
-          if (mesh.cellCount() > 0) {
+          if (space.cellCount() > 0) {
             String name = grid.pieceName(step.index(), communicator.rank());
             try (PendingFile file = PendingFile.create(folder.resolve(name))) {
-              piece.write(file, mesh.threads());
+              piece.write(file, space.threads());
               file.commit();
             }
           }
@@ -43,7 +43,7 @@ public final class FieldFiles {
         () -> {
           if (communicator.rank() == 0) {
             List<String> pieces =
-                Arrays.stream(mesh.cellRanks())
+                Arrays.stream(space.cellRanks())
                     .distinct()
                     .sorted()
                     .mapToObj(rank -> grid.pieceName(step.index(), rank))

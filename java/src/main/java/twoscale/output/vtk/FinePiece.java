@@ -5,10 +5,11 @@ import static twoscale.output.vtk.DataArray.RANK;
 import static twoscale.output.vtk.DataArray.Type.FLOAT32;
 
 import java.util.List;
-import twoscale.analysis.SolvedStep;
-import twoscale.fem.CellMaterials;
-import twoscale.fem.Stresses;
-import twoscale.mesh.FineMesh;
+import twoscale.elasticity.CellMaterials;
+import twoscale.elasticity.Tensors;
+import twoscale.post.Stresses;
+import twoscale.run.SolvedStep;
+import twoscale.space.Space;
 
 /** A rank's fine cells. The tensors are computed chunk by chunk and never stored. */
 final class FinePiece extends Piece {
@@ -21,27 +22,27 @@ final class FinePiece extends Piece {
   private static final DataArray ERROR = DataArray.ofCells("estimatedError", FLOAT32, 1);
 
   private final SolvedStep step;
-  private final FineMesh mesh;
+  private final Space space;
   private final CellMaterials materials;
   private final Stresses stresses;
   private final float[] vonMises;
 
   FinePiece(SolvedStep step) {
     this.step = step;
-    this.mesh = step.system().mesh();
-    this.materials = step.system().materials();
-    this.stresses = new Stresses(mesh, materials, step.displacement());
-    this.vonMises = new float[mesh.cellCount()];
+    this.space = step.space();
+    this.materials = step.stresses().materials();
+    this.stresses = step.stresses();
+    this.vonMises = new float[space.cellCount()];
   }
 
   @Override
   double[] coordinates() {
-    return mesh.coordinates();
+    return space.coordinates();
   }
 
   @Override
   int[] cells() {
-    return mesh.cells();
+    return space.cells();
   }
 
   @Override
@@ -67,7 +68,7 @@ final class FinePiece extends Piece {
     writer.copy(POISSON, materials.poisson());
     writer.copy(DAMAGE, materials.damage());
     writer.copy(ERROR, step.cellErrors());
-    writer.putConstant(RANK, mesh.communicator().rank());
+    writer.putConstant(RANK, space.communicator().rank());
   }
 
   /** Each cell's von Mises stress, once the piece is written. */
@@ -77,7 +78,7 @@ final class FinePiece extends Piece {
 
   private void keepVonMises(int from, int to, double[] stress) {
     for (int cell = from; cell < to; cell++) {
-      vonMises[cell] = (float) Stresses.vonMises(stress, 6 * (cell - from));
+      vonMises[cell] = (float) Tensors.vonMises(stress, 6 * (cell - from));
     }
   }
 }

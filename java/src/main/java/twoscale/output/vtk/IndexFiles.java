@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import twoscale.analysis.StepResult;
 import twoscale.output.file.Signature;
+import twoscale.run.StepResult;
 
 /** The small files that list others: a {@code .pvtu} its pieces, the {@code .pvd} the steps. */
 public final class IndexFiles {
@@ -45,9 +45,9 @@ public final class IndexFiles {
   static String index(StepResult step, List<DataArray> fields, List<String> pieces) {
     StringBuilder xml = begin("PUnstructuredGrid", stamp(step));
     xml.append("  <PUnstructuredGrid GhostLevel=\"0\">\n");
-    declare(xml, DataArray.Section.POINT_DATA, fields);
-    declare(xml, DataArray.Section.CELL_DATA, fields);
-    declare(xml, DataArray.Section.POINTS, DataArray.MESH);
+    declare(xml, DataArray.Tag.POINT_DATA, fields);
+    declare(xml, DataArray.Tag.CELL_DATA, fields);
+    declare(xml, DataArray.Tag.POINTS, DataArray.MESH);
     for (String piece : pieces) {
       xml.append(PIECE_START).append(piece).append(PIECE_END).append('\n');
     }
@@ -64,7 +64,7 @@ public final class IndexFiles {
         .append("\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
   }
 
-  private static void declare(StringBuilder xml, DataArray.Section section, List<DataArray> all) {
+  private static void declare(StringBuilder xml, DataArray.Tag section, List<DataArray> all) {
     xml.append("    <P").append(section.tag).append(section.attributes).append(">\n");
     for (DataArray array : all) {
       if (array.section() == section) {
@@ -76,9 +76,9 @@ public final class IndexFiles {
 
   private static String stamp(StepResult step) {
     return ": strain energy "
-        + step.strainEnergy()
+        + step.response().strainEnergy()
         + ", largest displacement "
-        + step.maxDisplacement()
+        + step.response().maxDisplacement()
         + ".";
   }
 }

@@ -68,7 +68,7 @@ final class PieceLayout {
     StringBuilder xml = IndexFiles.begin("UnstructuredGrid", "");
     xml.append("  <UnstructuredGrid>\n    <Piece NumberOfPoints=\"").append(points);
     xml.append("\" NumberOfCells=\"").append(cells).append("\">\n");
-    for (DataArray.Section section : DataArray.Section.values()) {
+    for (DataArray.Tag section : DataArray.Tag.values()) {
       xml.append("      <").append(section.tag).append(section.attributes).append(">\n");
       for (DataArray array : arrays) {
         if (array.section() == section) {

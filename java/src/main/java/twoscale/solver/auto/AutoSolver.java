@@ -1,25 +1,22 @@
 package twoscale.solver.auto;
 
-import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import twoscale.Progress;
 import twoscale.Timings;
-import twoscale.fem.FineSystem;
+import twoscale.elasticity.FineSystem;
+import twoscale.linalg.DistributedMatrix;
 import twoscale.linalg.FlexibleDirections;
+import twoscale.model.Option;
+import twoscale.model.SolverOptions;
 import twoscale.parallel.Communicator;
-import twoscale.parallel.Job;
-import twoscale.solver.CoarseUnknowns;
-import twoscale.solver.Option;
+import twoscale.solver.Convergence;
 import twoscale.solver.SolveReport;
 import twoscale.solver.Solver;
-import twoscale.solver.SolverOptions;
 
 /**
  * The method {@code auto}: flexible conjugate gradients on the steps that a {@link Cycle} proposes.
@@ -29,9 +26,6 @@ public final class AutoSolver implements Solver {
   /** The last step's share of the solution, in energy, may be this many times the tolerance. */
   private static final double ENERGY_SLACK = 10;
 
-  /** After so many true residuals in a row that are no better, rounding has had the last word. */
-  private static final int FRUITLESS_RESTARTS = 3;
-
   /** Once the recurrence has drifted from the true residual, it aims this far below the target. */
   private static final double DRIFT_MARGIN = 0.3;
 
@@ -39,122 +33,107 @@ public final class AutoSolver implements Solver {
   private final SolverOptions options;
   private final Progress progress;
   private final Timings timings;
+  private final IntPredicate fitsInMemory;
   private final Communicator communicator;
   private final Meshes meshes;
   private final Factors factors;
   private final FlexibleDirections directions;
-  private final EarlierSolutions earlierSolutions;
+
   private final Traffic traffic = new Traffic();
-  private final List<Double> history = new ArrayList<>();
+
   private Configuration configuration;
   private @Nullable Cycle cycle;
   private boolean canStrengthen = true;
-  private double rhsNorm;
 
-  /** Collective. */
-  public AutoSolver(FineSystem system, SolverOptions options, Progress progress, Timings timings) {
+  /**
+   * Collective.
+   *
+   * @param fitsInMemory whether the run can afford a strength; the same on every rank
+   */
+  public AutoSolver(
+      FineSystem system,
+      SolverOptions options,
+      IntPredicate fitsInMemory,
+      Progress progress,
+      Timings timings) {
+    this.fitsInMemory = fitsInMemory;
     this.system = system;
     this.options = options;
     this.progress = progress;
     this.timings = timings;
-    communicator = system.mesh().communicator();
-    meshes = new Meshes(system.mesh());
-    factors = new Factors(system.mesh().threads());
+    communicator = system.space().communicator();
+    meshes = new Meshes(system.space());
+    factors = new Factors(system.space().threads());
     directions = new FlexibleDirections(system.matrix());
-    earlierSolutions = new EarlierSolutions(system.matrix());
-    configuration = Configuration.first(options.integer(Option.STRENGTH), Hardness.of(system));
-  }
 
-  /** About the memory of the large direct solve that the highest strengths make. */
-  public static double directBytes(int strength, double fineNodes) {
-    double directNodes = strength < 3 ? 0 : fineNodes / (strength == 3 ? 6 : 1);
-    return 900 * Math.pow(directNodes, 4.0 / 3);
+    configuration = Configuration.first(options.integer(Option.STRENGTH), Hardness.of(system));
   }
 
   @Override
   public SolveReport solve(double[] solution) {
-    history.clear();
+
     if (cycle == null) {
       rebuild();
     } else if (system.matrixChanged()) {
       configuration = Configuration.first(configuration.strength(), Hardness.of(system));
       rebuild();
     }
-    rhsNorm = system.matrix().norm(system.rhs());
-    if (rhsNorm == 0) {
-      Arrays.fill(solution, 0);
-    } else {
-      converge(solution);
+    Convergence convergence =
+        Convergence.ofDescent(system, options, progress, timings, directions.residual());
+    convergence.start(solution);
+    boolean drifted = false;
+    while (!convergence.isOver()) {
+      boolean stagnated = descend(solution, convergence, drifted ? DRIFT_MARGIN : 1);
+      convergence.check(solution);
+      drifted |= !stagnated;
+      if (stagnated
+          && !convergence.isMet()
+          && convergence.remainingIterations() > 0
+          && strengthen(convergence.relativeResidual())) {
+        convergence.renewPatience();
+      }
     }
-    return report();
+    return report(solution, convergence);
   }
 
-  private void converge(double[] solution) {
-    double target = options.tolerance() * rhsNorm;
-    double norm = rhsNorm;
-    if (system.matrix().norm(solution) > 0) {
-      earlierSolutions.improve(solution, system.rhs());
-      // An earlier step may have had other supports.
-      system.constraints().clearPrescribed(solution);
-      norm = directions.restart(system.rhs(), solution);
-    } else {
-      directions.startFromZero(system.rhs(), rhsNorm);
+  /** Improves the solution from its true residual on, and tells whether the cycle gave up. */
+  private boolean descend(double[] solution, Convergence convergence, double margin) {
+    DistributedMatrix matrix = system.matrix();
+    double energy = matrix.dot(solution, system.rhs());
+    // Small steps are summed apart, or each would add the rounding of the whole solution.
+    boolean apart = energy != 0;
+    double[] steps = apart ? new double[solution.length] : solution;
+    directions.restart(convergence.residualNorm());
+    boolean stagnated = iterate(steps, convergence, margin * convergence.target(), energy);
+    if (apart) {
+      matrix.combine(1, steps, 1, solution);
     }
-    double lowest = Double.POSITIVE_INFINITY;
-    int fruitless = 0;
-    boolean drifted = false;
-    while (norm > target && hasIterationsLeft() && fruitless < FRUITLESS_RESTARTS) {
-      double energy = system.matrix().dot(solution, system.rhs());
-      // Small steps are summed apart, or each would add the rounding of the whole solution.
-      double[] steps = norm == rhsNorm ? solution : new double[solution.length];
-      boolean stagnated = iterate(steps, drifted ? DRIFT_MARGIN * target : target, energy);
-      if (steps != solution) {
-        system.matrix().combine(1, steps, 1, solution);
-      }
-      norm = directions.restart(system.rhs(), solution);
-      if (!history.isEmpty()) {
-        history.set(history.size() - 1, norm / rhsNorm);
-      }
-      fruitless = norm < 0.9 * lowest ? 0 : fruitless + 1;
-      lowest = Math.min(lowest, norm);
-      drifted |= !stagnated;
-      if (stagnated && norm > target && hasIterationsLeft() && strengthen(norm)) {
-        fruitless = 0;
-      }
-    }
-    if (fruitless >= FRUITLESS_RESTARTS && norm > target) {
-      progress.notice(
-          String.format(
-              Locale.ROOT,
-              "The residual has stopped falling at %.1e, where rounding in double precision limits"
-                  + " this problem. Raise solver.tolerance above that.",
-              norm / rhsNorm));
-    }
+    return stagnated;
   }
 
   /**
    * Iterates until the residual's recurrence meets the target, and tells whether it gave up. Each
    * step lowers the error's energy, so the latest solution is always the best.
    */
-  private boolean iterate(double[] steps, double target, double startEnergy) {
+  private boolean iterate(
+      double[] steps, Convergence convergence, double target, double startEnergy) {
     Cycle cycle = cycle();
     Stagnation stagnation = new Stagnation(target);
     double energy = startEnergy;
     double slack = ENERGY_SLACK * options.tolerance();
     directions.feed(cycle.finest());
-    while (hasIterationsLeft()) {
+    while (convergence.remainingIterations() > 0) {
       cycle.apply();
       long start = System.nanoTime();
       directions.turn(cycle.finest());
-      traffic.product(directions.productBytes(), start);
+      traffic.product(system.matrix().local().productBytes(), start);
       if (!directions.isDescent()) {
         return true;
       }
       double gain = directions.gain();
       energy += gain;
       double norm = directions.advance(steps, cycle.finest());
-      history.add(norm / rhsNorm);
-      progress.iteration(history.size(), norm / rhsNorm);
+      convergence.noteInner(norm);
       // A small residual can hide an error in soft material, which the steps' energy reveals.
       if (norm <= target && (gain <= slack * slack * energy || norm <= 1e-2 * target)) {
         return false;
@@ -166,21 +145,18 @@ public final class AutoSolver implements Solver {
     return false;
   }
 
-  private boolean hasIterationsLeft() {
-    return history.size() < options.integer(Option.MAX_ITERATIONS);
-  }
-
   /** Moves to the next configuration, if there is one that fits in memory. Collective. */
-  private boolean strengthen(double norm) {
+  private boolean strengthen(double residual) {
     Configuration next = configuration.stronger();
-    canStrengthen &= configuration.strength() < Configuration.STRONGEST && fits(next);
+    canStrengthen &=
+        configuration.strength() < Configuration.STRONGEST && fitsInMemory.test(next.strength());
     if (canStrengthen) {
       progress.notice(
           String.format(
               Locale.ROOT,
               "auto is stagnating at a residual of %.1e, and moves to a stronger configuration"
                   + " (solver.strength %d): %s.",
-              norm / rhsNorm,
+              residual,
               next.strength(),
               next.description()));
       configuration = next;
@@ -188,16 +164,6 @@ public final class AutoSolver implements Solver {
       rebuild();
     }
     return canStrengthen;
-  }
-
-  private boolean fits(Configuration next) {
-    long hostBytes = Long.MAX_VALUE;
-    if (ManagementFactory.getOperatingSystemMXBean()
-        instanceof com.sun.management.OperatingSystemMXBean host) {
-      hostBytes = host.getTotalMemorySize();
-    }
-    double allHosts = communicator.sum((double) hostBytes / Job.ranksOnHost(communicator));
-    return next.peakBytes() < 0.8 * allHosts;
   }
 
   private void rebuild() {
@@ -211,7 +177,7 @@ public final class AutoSolver implements Solver {
     return Objects.requireNonNull(cycle);
   }
 
-  private SolveReport report() {
+  private SolveReport report(double[] solution, Convergence convergence) {
     long[] counts = {factors.count(), factors.takeFactorized(), factors.bytes()};
     communicator.sum(counts);
     Map<String, Number> statistics = new LinkedHashMap<>();
@@ -221,13 +187,7 @@ public final class AutoSolver implements Solver {
     statistics.put("directNodes", cycle().directNodes());
     statistics.put("patchFactorBytes", counts[2]);
     traffic.moveTo(statistics, communicator);
-    return new SolveReport(
-        history.size(),
-        List.copyOf(history),
-        CoarseUnknowns.count(system),
-        counts[0],
-        counts[1],
-        statistics);
+    return convergence.finish(solution, counts[0], counts[1], statistics);
   }
 
   private void closeCycle() {

@@ -1,8 +1,10 @@
 package twoscale.solver.auto;
 
 import java.util.Arrays;
-import twoscale.linalg.CycleLevel;
+import twoscale.linalg.GatheredMatrix;
+import twoscale.linalg.Parcels;
 import twoscale.linalg.RowSchedule;
+import twoscale.linalg.Smoother;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
 import twoscale.parallel.Threads;
@@ -13,9 +15,9 @@ import twoscale.parallel.Threads;
  */
 final class Border implements AutoCloseable {
   private final Communicator communicator;
-  private final CycleLevel level;
-  private final Gathered whole;
-  private final CycleLevel owned;
+  private final Smoother smoother;
+  private final GatheredMatrix whole;
+  private final Smoother owned;
   private final PatchSweep patchSweep;
   private final double[] vector;
 
@@ -33,21 +35,22 @@ final class Border implements AutoCloseable {
    * @param wholeRows flagged here for each node that the border reads or corrects
    */
   Border(
-      Scale scale,
-      CycleLevel level,
+      Level level,
+      Smoother smoother,
       Patches patches,
       int[][] patchesByOwner,
-      Factors.Source factors,
+      Factors.OfLevel factors,
       byte[] wholeRows,
       Threads threads) {
-    this.level = level;
-    communicator = scale.nodes.shared.communicator();
-    int[][] nodesByOwner = nodesByOwner(scale.nodes, patches, patchesByOwner);
-    Parcels parcels = new Parcels(scale, communicator);
+    this.smoother = smoother;
+    communicator = level.nodes.shared.communicator();
+    int[][] nodesByOwner = nodesByOwner(level.nodes, patches, patchesByOwner);
+    Parcels parcels = level.parcels();
     int[] owners = new int[wholeRows.length];
     for (int owner = 0; owner < nodesByOwner.length; owner++) {
       if (nodesByOwner[owner].length > 0) {
-        parcels.add(owner, nodesByOwner[owner], patches, patchesByOwner[owner]);
+        parcels.add(
+            owner, nodesByOwner[owner], patches.lists(), patches::key, patchesByOwner[owner]);
       }
       for (int node : nodesByOwner[owner]) {
         owners[node]++;
@@ -73,7 +76,7 @@ final class Border implements AutoCloseable {
     stiffenOverlaps(owners);
     int size = whole.matrix.size();
     vector = new double[3 * size];
-    owned = new CycleLevel(whole.matrix, RowSchedule.serial(size), level.isSingle(), threads);
+    owned = new Smoother(whole.matrix, RowSchedule.serial(size), smoother.isSingle(), threads);
     byte[] inPatches = new byte[size];
     for (int node : whole.patches.nodes()) {
       inPatches[node] = 1;
@@ -84,7 +87,7 @@ final class Border implements AutoCloseable {
         new PatchSweep(owned, whole.patches, handles, RowSchedule.serial(handles.length), threads);
   }
 
-  private static int[][] nodesByOwner(Scale.Nodes all, Patches patches, int[][] patchesByOwner) {
+  private static int[][] nodesByOwner(Level.Nodes all, Patches patches, int[][] patchesByOwner) {
     IntList[] lists = new IntList[patchesByOwner.length];
     Arrays.setAll(lists, rank -> new IntList());
     // A shared site's piece may lie on this rank alone, and is still in the shared part.
@@ -92,7 +95,7 @@ final class Border implements AutoCloseable {
       lists[all.shared.owner(node)].add(node);
     }
     int[][] nodes = new int[lists.length][];
-    Arrays.setAll(nodes, rank -> Parcels.union(patches, patchesByOwner[rank], lists[rank]));
+    Arrays.setAll(nodes, rank -> Parcels.union(patches.lists(), patchesByOwner[rank], lists[rank]));
     return nodes;
   }
 
@@ -138,7 +141,7 @@ final class Border implements AutoCloseable {
 
   private void collect(boolean afresh) {
     for (int k = 0; k < partners.length; k++) {
-      level.getResidual(nodesFor[k], afresh, mine[k]);
+      smoother.getResidual(nodesFor[k], afresh, mine[k]);
     }
     communicator.exchange(partners, mine, theirs);
     Arrays.fill(vector, 0);
@@ -163,7 +166,7 @@ final class Border implements AutoCloseable {
     }
     communicator.exchange(partners, theirs, mine);
     for (int k = 0; k < partners.length; k++) {
-      level.addCorrection(nodesFor[k], keepResidual, mine[k]);
+      smoother.addCorrection(nodesFor[k], keepResidual, mine[k]);
     }
   }
 

@@ -93,13 +93,6 @@ record Configuration(int strength, Hardness hardness) {
     return depth == 0 || isLast || shareOfFiner > LARGEST_REPEATED_SHARE ? 1 : 2;
   }
 
-  /** About the whole run's memory over all ranks, on a bulky body. */
-  double peakBytes() {
-    double nodes = (double) hardness.nodes();
-
-    return (strength == 0 ? 3000 : 7000) * nodes + AutoSolver.directBytes(strength, nodes);
-  }
-
   /** What this strength adds, for the user. */
   String description() {
     return switch (strength) {

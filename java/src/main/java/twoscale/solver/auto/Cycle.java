@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import twoscale.Timings;
-import twoscale.fem.FineSystem;
-import twoscale.linalg.CycleLevel;
-import twoscale.linalg.RowSchedule;
+import twoscale.elasticity.FineSystem;
+import twoscale.linalg.Smoother;
 import twoscale.parallel.Threads;
 import twoscale.solver.auto.Configuration.Coverage;
 import twoscale.solver.auto.Configuration.PatchChoice;
@@ -21,10 +20,10 @@ final class Cycle implements AutoCloseable {
   private final Threads threads;
   private final Timings timings;
   private final Traffic traffic;
-  private final List<CycleLevel> levels = new ArrayList<>();
+  private final List<Smoother> smoothers = new ArrayList<>();
   private final List<LocalProblems> localProblems = new ArrayList<>();
   private final List<Integer> repeats = new ArrayList<>();
-  private final CoarseProblem coarsest;
+  private final CoarsestSolve coarsest;
   private final long directNodes;
   private long enrichedNodes;
 
@@ -40,32 +39,32 @@ final class Cycle implements AutoCloseable {
     this.meshes = meshes;
     this.timings = timings;
     this.traffic = traffic;
-    threads = system.mesh().threads();
+    threads = system.space().threads();
     Enrichment enrichment =
         new Enrichment(
             meshes, threads, configuration.threshold(), configuration.hardness().largestEntry());
-    Scale scale =
-        new Scale(0, meshes.plainNodes(0), system.matrix().local(), system.changedNodes(), null);
+    Level level =
+        new Level(0, meshes.plainNodes(0), system.matrix().local(), system.changedNodes(), null);
     try {
-      addLevel(scale);
-      while (!isCoarsest(scale.depth)) {
+      addLevel(level);
+      while (!isCoarsest(level.depth)) {
         long start = System.nanoTime();
-        Scale coarser = enrichment.coarsen(scale);
+        Level coarser = enrichment.coarsen(level);
         timings.addSince("coarseAssembly", start);
         addLevel(coarser);
         start = System.nanoTime();
-        addLocalProblems(scale, coarser, factors);
+        addLocalProblems(level, coarser, factors);
         timings.addSince("patchFactorization", start);
-        scale = coarser;
+        level = coarser;
       }
       long start = System.nanoTime();
-      coarsest = CoarseProblem.of(scale, levels.get(scale.depth));
+      coarsest = CoarsestSolve.of(level, smoothers.get(level.depth));
       timings.addSince("coarseFactorization", start);
     } catch (RuntimeException | Error e) {
-      closeScales();
+      closeLevels();
       throw e;
     }
-    directNodes = scale.nodes.shared.globalCount();
+    directNodes = level.nodes.shared.globalCount();
   }
 
   private boolean isCoarsest(int depth) {
@@ -85,42 +84,40 @@ final class Cycle implements AutoCloseable {
     return meshes.at(depth).shared().globalCount();
   }
 
-  private void addLevel(Scale scale) {
+  private void addLevel(Level level) {
     long start = System.nanoTime();
-    RowSchedule schedule = new RowSchedule(scale.nodes.parts);
-    levels.add(
-        new CycleLevel(scale.matrix, schedule, configuration.isSingle(scale.depth), threads));
-    if (scale.depth > 0) {
-      levels.get(scale.depth - 1).loadProlongation(Objects.requireNonNull(scale.toFiner));
+    smoothers.add(level.operator.smoother(configuration.isSingle(level.depth)));
+    if (level.depth > 0) {
+      smoothers.get(level.depth - 1).loadProlongation(Objects.requireNonNull(level.toFiner));
     }
-    enrichedNodes += scale.nodes.shared.globalCount() - meshNodes(scale.depth);
+    enrichedNodes += level.nodes.shared.globalCount() - meshNodes(level.depth);
     timings.addSince("compactCopies", start);
   }
 
-  private void addLocalProblems(Scale scale, Scale coarser, Factors factors) {
-    int depth = scale.depth;
+  private void addLocalProblems(Level level, Level coarser, Factors factors) {
+    int depth = level.depth;
     boolean isLast = isCoarsest(depth + 1);
     PatchChoice choice = configuration.patches(depth, isLast);
     int jump = meshes.isNested(depth + choice.jump()) ? choice.jump() : 1;
     Patches patches =
         choice.coverage() == Coverage.NONE
-            ? Patches.none(scale.nodes)
-            : meshes.patches(scale, jump);
+            ? Patches.none(level.nodes)
+            : meshes.patches(level, jump);
     boolean[] chosen =
         choice.coverage() == Coverage.ENRICHED
             ? PatchSelection.enriched(patches, coarser)
             : PatchSelection.all(patches);
     localProblems.add(
         new LocalProblems(
-            scale, levels.get(depth), patches, chosen, factors.of(depth, jump), threads));
+            level, smoothers.get(depth), patches, chosen, factors.of(depth, jump), threads));
     double share =
-        depth == 0 ? 1 : (double) scale.nodes.shared.globalCount() / meshNodes(depth - 1);
+        depth == 0 ? 1 : (double) level.nodes.shared.globalCount() / meshNodes(depth - 1);
     repeats.add(configuration.cycles(depth, isLast, share));
   }
 
   /** The fine scale, which takes the residual and gives the correction. */
-  CycleLevel finest() {
-    return levels.get(0);
+  Smoother finest() {
+    return smoothers.get(0);
   }
 
   /** Turns the fine scale's right-hand side into a correction. Collective. */
@@ -133,23 +130,23 @@ final class Cycle implements AutoCloseable {
       coarsest.solve();
       return;
     }
-    CycleLevel level = levels.get(depth);
-    CycleLevel coarser = levels.get(depth + 1);
+    Smoother smoother = smoothers.get(depth);
+    Smoother coarser = smoothers.get(depth + 1);
     for (int repeat = 0; repeat < repeats.get(depth); repeat++) {
       long start = System.nanoTime();
       localProblems.get(depth).ascend(repeat == 0);
-      traffic.sweep(depth, level, start);
-      level.restrict(coarser);
+      traffic.sweep(depth, smoother, start);
+      smoother.restrict(coarser);
       apply(depth + 1);
-      level.prolong(coarser);
+      smoother.prolong(coarser);
       start = System.nanoTime();
       localProblems.get(depth).descend();
-      traffic.sweep(depth, level, start);
+      traffic.sweep(depth, smoother, start);
     }
   }
 
   int scales() {
-    return levels.size();
+    return smoothers.size();
   }
 
   /** The nodes of the problem that is solved directly. */
@@ -162,15 +159,15 @@ final class Cycle implements AutoCloseable {
     return enrichedNodes;
   }
 
-  private void closeScales() {
+  private void closeLevels() {
     localProblems.forEach(LocalProblems::close);
-    levels.forEach(CycleLevel::close);
+    smoothers.forEach(Smoother::close);
   }
 
   /** Collective. */
   @Override
   public void close() {
     coarsest.close();
-    closeScales();
+    closeLevels();
   }
 }

@@ -1,17 +1,18 @@
 package twoscale.solver.auto;
 
 import java.util.Arrays;
-import twoscale.linalg.Galerkin;
+import twoscale.linalg.GatheredMatrix;
 import twoscale.linalg.NodeLists;
+import twoscale.linalg.Parcels;
 import twoscale.linalg.PatchPieces;
 import twoscale.linalg.Prolongation;
 import twoscale.linalg.RowSchedule;
-import twoscale.mesh.Level;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
 import twoscale.parallel.SharedNodes;
 import twoscale.parallel.Threads;
+import twoscale.space.NestedMesh;
 
 /**
  * Builds the next coarser scale, enriched where its hat functions would tie together pieces that
@@ -41,13 +42,14 @@ final class Enrichment {
   }
 
   /** The scale below this one. Collective. */
-  Scale coarsen(Scale finer) {
+  Level coarsen(Level finer) {
     int depth = finer.depth + 1;
     if (threshold == 0) {
       return galerkin(finer, meshes.plainNodes(depth), meshes.at(depth).toFiner());
     }
     Patches patches = meshes.patches(finer, 1);
-    byte[] pieces = new PatchPieces(finer.matrix, unit, threads).label(patches.lists(), threshold);
+    byte[] pieces =
+        new PatchPieces(finer.matrix(), unit, threads).label(patches.lists(), threshold);
     if (finer.nodes.shared.communicator().size() > 1) {
       relabelSpanning(finer, patches, pieces);
     }
@@ -55,17 +57,17 @@ final class Enrichment {
   }
 
   /** Has the owner of each patch that spans ranks label it, as a whole. Collective. */
-  private void relabelSpanning(Scale finer, Patches patches, byte[] pieces) {
+  private void relabelSpanning(Level finer, Patches patches, byte[] pieces) {
     Communicator communicator = finer.nodes.shared.communicator();
     int[][] byOwner = patches.spanningByOwner(patch -> true);
-    Parcels parcels = new Parcels(finer, communicator);
+    Parcels parcels = finer.parcels();
     for (int owner = 0; owner < byOwner.length; owner++) {
       if (byOwner[owner].length > 0) {
-        int[] nodes = Parcels.union(patches, byOwner[owner], new IntList());
-        parcels.add(owner, nodes, patches, byOwner[owner]);
+        int[] nodes = Parcels.union(patches.lists(), byOwner[owner], new IntList());
+        parcels.add(owner, nodes, patches.lists(), patches::key, byOwner[owner]);
       }
     }
-    Gathered whole = parcels.deliver();
+    GatheredMatrix whole = parcels.deliver();
     byte[] labels = new PatchPieces(whole.matrix, unit, threads).label(whole.patches, threshold);
     byte[][] answers = communicator.allToAll(whole.bySender(labels));
     NodeLists lists = patches.lists();
@@ -79,7 +81,7 @@ final class Enrichment {
   }
 
   /** Gives each piece of each patch a node. Collective. */
-  private Scale split(Scale finer, Patches patches, byte[] pieces) {
+  private Level split(Level finer, Patches patches, byte[] pieces) {
     NodeLists lists = patches.lists();
     int[] nodeOfEntry = new int[pieces.length];
     IntList sites = new IntList();
@@ -121,19 +123,19 @@ final class Enrichment {
     for (int node = 0; node < siteOf.length; node++) {
       enriched[node] = enrichedSites[siteOf[node]];
     }
-    Scale.Nodes nodes = new Scale.Nodes(parts, shared, siteOf, enriched, node -> keys[node]);
+    Level.Nodes nodes = new Level.Nodes(parts, shared, siteOf, enriched, node -> keys[node]);
     return galerkin(finer, nodes, prolongation(finer, lists, nodeOfEntry, siteOf.length));
   }
 
   /** The mesh's own interpolation, with each vertex replaced by its node for the row's piece. */
   private Prolongation prolongation(
-      Scale finer, NodeLists lists, int[] nodeOfEntry, int coarseSize) {
-    Level level = meshes.at(finer.depth + 1);
-    int[] siteStart = level.toFiner().rowStart();
-    int[] vertices = level.toFiner().columns();
+      Level finer, NodeLists lists, int[] nodeOfEntry, int coarseSize) {
+    NestedMesh mesh = meshes.at(finer.depth + 1);
+    int[] siteStart = mesh.toFiner().rowStart();
+    int[] vertices = mesh.toFiner().columns();
     boolean plain = finer.nodes.sites == null;
     int[] start = plain ? siteStart : new int[finer.nodes.count() + 1];
-    double[] weights = plain ? level.toFiner().weights() : new double[nodeOfEntry.length];
+    double[] weights = plain ? mesh.toFiner().weights() : new double[nodeOfEntry.length];
     int[] columns = new int[nodeOfEntry.length];
     int[] nextEntry = lists.start().clone();
     for (int node = 0, at = 0; node < finer.nodes.count(); node++) {
@@ -141,7 +143,7 @@ final class Enrichment {
       for (int k = siteStart[site]; k < siteStart[site + 1]; k++, at++) {
         columns[at] = nodeOfEntry[nextEntry[vertices[k]]++];
         if (!plain) {
-          weights[at] = level.toFiner().weights()[k];
+          weights[at] = mesh.toFiner().weights()[k];
           start[node + 1] = at + 1;
         }
       }
@@ -149,7 +151,7 @@ final class Enrichment {
     return new Prolongation(coarseSize, start, columns, weights);
   }
 
-  private Scale galerkin(Scale finer, Scale.Nodes nodes, Prolongation p) {
+  private Level galerkin(Level finer, Level.Nodes nodes, Prolongation p) {
     boolean[] changed = new boolean[nodes.count()];
     int[] start = p.rowStart();
     int[] columns = p.columns();
@@ -160,7 +162,11 @@ final class Enrichment {
       }
     }
     nodes.shared.any(changed);
-    return new Scale(
-        finer.depth + 1, nodes, Galerkin.product(finer.matrix, p, threads), changed, p);
+    return new Level(
+        finer.depth + 1,
+        nodes,
+        finer.operator.coarsen(p, new RowSchedule(nodes.parts)),
+        changed,
+        p);
   }
 }

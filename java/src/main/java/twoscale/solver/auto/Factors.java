@@ -12,13 +12,13 @@ import twoscale.parallel.Threads;
 /** The factors of a rank's patches on every scale. Those that a step leaves alone are kept. */
 final class Factors implements AutoCloseable {
   private final Threads threads;
-  private Map<Name, Entry> current = new HashMap<>();
-  private Map<Name, Entry> earlier = new HashMap<>();
+  private Map<PatchName, Kept> current = new HashMap<>();
+  private Map<PatchName, Kept> earlier = new HashMap<>();
   private long factorized;
 
   /** The factors of one scale's patches. */
   @FunctionalInterface
-  interface Source {
+  interface OfLevel {
     /**
      * The handles of these patches' factors, computed only for those that are new or changed.
      *
@@ -28,10 +28,10 @@ final class Factors implements AutoCloseable {
   }
 
   /** Written out, since a record's own methods are slow to link on first use. */
-  private record Name(int scale, long vertex) {
+  private record PatchName(int scale, long vertex) {
     @Override
     public boolean equals(Object other) {
-      return other instanceof Name name && name.scale == scale && name.vertex == vertex;
+      return other instanceof PatchName name && name.scale == scale && name.vertex == vertex;
     }
 
     @Override
@@ -40,7 +40,7 @@ final class Factors implements AutoCloseable {
     }
   }
 
-  private record Entry(PatchCholesky factor, int size) {}
+  private record Kept(PatchCholesky factor, int size) {}
 
   Factors(Threads threads) {
     this.threads = threads;
@@ -52,17 +52,17 @@ final class Factors implements AutoCloseable {
     current = new HashMap<>();
   }
 
-  Source of(int depth, int jump) {
+  OfLevel of(int depth, int jump) {
     return (matrix, changed, patches, keys) ->
         obtain(16 * depth + jump, matrix, changed, patches, keys);
   }
 
   private long[] obtain(
       int scale, BlockMatrix matrix, boolean[] changed, NodeLists patches, long[] keys) {
-    Entry[] entries = new Entry[keys.length];
+    Kept[] entries = new Kept[keys.length];
     IntList missing = new IntList();
     for (int patch = 0; patch < keys.length; patch++) {
-      Entry kept = earlier.remove(new Name(scale, keys[patch]));
+      Kept kept = earlier.remove(new PatchName(scale, keys[patch]));
       if (kept != null && kept.size == patches.size(patch) && !patches.hasAny(patch, changed)) {
         entries[patch] = kept;
       } else {
@@ -80,7 +80,7 @@ final class Factors implements AutoCloseable {
     } finally {
       for (int patch = 0; patch < keys.length; patch++) {
         if (entries[patch] != null) {
-          current.put(new Name(scale, keys[patch]), entries[patch]);
+          current.put(new PatchName(scale, keys[patch]), entries[patch]);
           handles[patch] = entries[patch].factor.handle();
         }
       }
@@ -89,13 +89,13 @@ final class Factors implements AutoCloseable {
     return handles;
   }
 
-  private static Entry factorize(BlockMatrix matrix, int[] nodes) {
-    return new Entry(
+  private static Kept factorize(BlockMatrix matrix, int[] nodes) {
+    return new Kept(
         PatchCholesky.factorize(matrix, nodes, PatchCholesky.Precision.SINGLE), nodes.length);
   }
 
   void endStep() {
-    for (Entry entry : earlier.values()) {
+    for (Kept entry : earlier.values()) {
       entry.factor.close();
     }
     earlier = new HashMap<>();
@@ -114,7 +114,7 @@ final class Factors implements AutoCloseable {
 
   long bytes() {
     long bytes = 0;
-    for (Entry entry : current.values()) {
+    for (Kept entry : current.values()) {
       bytes += entry.factor.bytes();
     }
     return bytes;

@@ -1,8 +1,8 @@
 package twoscale.solver.auto;
 
-import twoscale.fem.CellMaterials;
-import twoscale.fem.FineSystem;
-import twoscale.linalg.BlockMatrix;
+import twoscale.elasticity.CellMaterials;
+import twoscale.elasticity.FineSystem;
+import twoscale.linalg.Operator;
 
 /**
  * What is measured of a problem before it is solved.
@@ -17,15 +17,16 @@ record Hardness(double contrast, double poisson, double largestEntry, long nodes
 
   /** Collective. */
   static Hardness of(FineSystem system) {
-    CellMaterials.Range range = system.materials().range();
+    CellMaterials.Extremes range = system.materials().range();
     double[] most = {range.stiffest(), -range.softest(), range.poisson(), Double.MIN_NORMAL};
-    BlockMatrix matrix = system.matrix().local();
+    Operator matrix = system.matrix().local();
     for (int node = 0; node < matrix.size(); node += 1 + matrix.size() / DIAGONAL_SAMPLES) {
       for (int c = 0; c < 3; c++) {
         most[3] = Math.max(most[3], matrix.diagonal(node, c));
       }
     }
-    system.mesh().communicator().max(most);
-    return new Hardness(most[0] / -most[1], most[2], most[3], system.mesh().shared().globalCount());
+    system.space().communicator().max(most);
+    return new Hardness(
+        most[0] / -most[1], most[2], most[3], system.space().shared().globalCount());
   }
 }

@@ -1,9 +1,9 @@
 package twoscale.solver.auto;
 
 import org.jspecify.annotations.Nullable;
-import twoscale.linalg.CycleLevel;
 import twoscale.linalg.NodeLists;
 import twoscale.linalg.RowSchedule;
+import twoscale.linalg.Smoother;
 import twoscale.parallel.IntList;
 import twoscale.parallel.Threads;
 
@@ -12,7 +12,7 @@ import twoscale.parallel.Threads;
  * the chosen vertex patches.
  */
 final class LocalProblems implements AutoCloseable {
-  private final CycleLevel level;
+  private final Smoother smoother;
   private final PatchSweep patchSweep;
   private final @Nullable Border border;
 
@@ -22,13 +22,13 @@ final class LocalProblems implements AutoCloseable {
    * @param chosen a flag for each patch, the same on all ranks that share it
    */
   LocalProblems(
-      Scale scale,
-      CycleLevel level,
+      Level level,
+      Smoother smoother,
       Patches patches,
       boolean[] chosen,
-      Factors.Source factors,
+      Factors.OfLevel factors,
       Threads threads) {
-    this.level = level;
+    this.smoother = smoother;
     IntList list = new IntList();
     for (int patch = 0; patch < chosen.length; patch++) {
       if (chosen[patch] && !patches.spansRanks(patch)) {
@@ -37,7 +37,7 @@ final class LocalProblems implements AutoCloseable {
     }
     int[] unordered = list.toArray();
     int[] unorderedParts =
-        PatchSweep.parts(patches.lists().select(unordered), scale.matrix, scale.nodes.parts);
+        PatchSweep.parts(patches.lists().select(unordered), level.matrix(), level.nodes.parts);
     int[] order = RowSchedule.order(unorderedParts);
     int[] own = new int[order.length];
     int[] parts = new int[order.length];
@@ -48,26 +48,26 @@ final class LocalProblems implements AutoCloseable {
       keys[order[k]] = patches.key(unordered[k]);
     }
     NodeLists lists = patches.lists().select(own);
-    long[] handles = factors.obtain(scale.matrix, scale.changed, lists, keys);
-    patchSweep = new PatchSweep(level, lists, handles, new RowSchedule(parts), threads);
-    byte[] wholeRows = new byte[level.size()];
+    long[] handles = factors.obtain(level.matrix(), level.changed, lists, keys);
+    patchSweep = new PatchSweep(smoother, lists, handles, new RowSchedule(parts), threads);
+    byte[] wholeRows = new byte[smoother.size()];
     for (int node : lists.nodes()) {
       wholeRows[node] = 1;
     }
-    if (scale.nodes.shared.communicator().size() > 1) {
+    if (level.nodes.shared.communicator().size() > 1) {
       int[][] spanning = patches.spanningByOwner(patch -> patch < chosen.length && chosen[patch]);
-      border = new Border(scale, level, patches, spanning, factors, wholeRows, threads);
+      border = new Border(level, smoother, patches, spanning, factors, wholeRows, threads);
     } else {
       border = null;
     }
     if (border != null || own.length > 0) {
-      level.loadWholeRows(wholeRows);
+      smoother.loadWholeRows(wholeRows);
     }
   }
 
   /** Solves them on the way down the cycle, and leaves the residual. Collective. */
   void ascend(boolean fromZero) {
-    level.ascend(fromZero);
+    smoother.ascend(fromZero);
     patchSweep.ascend();
     if (border != null) {
       border.ascend();
@@ -80,7 +80,7 @@ final class LocalProblems implements AutoCloseable {
       border.descend();
     }
     patchSweep.descend();
-    level.descend();
+    smoother.descend();
   }
 
   @Override

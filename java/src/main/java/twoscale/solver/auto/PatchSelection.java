@@ -16,7 +16,7 @@ final class PatchSelection {
   }
 
   /** The patches with a node that depends on enriched vertices alone. Collective. */
-  static boolean[] enriched(Patches patches, Scale coarser) {
+  static boolean[] enriched(Patches patches, Level coarser) {
     boolean[] chosen = new boolean[patches.count()];
     boolean[] isEnriched = coarser.nodes.enriched;
     if (isEnriched == null) {

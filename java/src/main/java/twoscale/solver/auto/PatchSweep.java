@@ -1,9 +1,9 @@
 package twoscale.solver.auto;
 
 import twoscale.linalg.BlockMatrix;
-import twoscale.linalg.CycleLevel;
 import twoscale.linalg.NodeLists;
 import twoscale.linalg.RowSchedule;
+import twoscale.linalg.Smoother;
 import twoscale.parallel.Threads;
 
 /**
@@ -11,7 +11,7 @@ import twoscale.parallel.Threads;
  * Patches are dissected like rows, so threads take those that cannot meet.
  */
 final class PatchSweep {
-  private final CycleLevel level;
+  private final Smoother smoother;
   private final Threads threads;
   private final NodeLists patches;
   private final long[] factors;
@@ -19,8 +19,8 @@ final class PatchSweep {
 
   /** The patches must be sorted by descending part. */
   PatchSweep(
-      CycleLevel level, NodeLists patches, long[] factors, RowSchedule schedule, Threads threads) {
-    this.level = level;
+      Smoother smoother, NodeLists patches, long[] factors, RowSchedule schedule, Threads threads) {
+    this.smoother = smoother;
     this.patches = patches;
     this.factors = factors;
     this.schedule = schedule;
@@ -53,10 +53,10 @@ final class PatchSweep {
   }
 
   void ascend() {
-    schedule.ascend(threads, (from, to) -> level.ascendPatches(patches, factors, from, to));
+    schedule.ascend(threads, (from, to) -> smoother.ascendPatches(patches, factors, from, to));
   }
 
   void descend() {
-    schedule.descend(threads, (from, to) -> level.descendPatches(patches, factors, from, to));
+    schedule.descend(threads, (from, to) -> smoother.descendPatches(patches, factors, from, to));
   }
 }

@@ -12,9 +12,9 @@ import twoscale.parallel.SharedNodes;
  *
  * @param lists this rank's nodes in each patch, ascending
  */
-record Patches(NodeLists lists, Scale.Nodes vertices) {
+public record Patches(NodeLists lists, Level.Nodes vertices) {
   /** No patches, on the ranks of these nodes. */
-  static Patches none(Scale.Nodes nodes) {
+  static Patches none(Level.Nodes nodes) {
     return new Patches(new NodeLists(new int[1], new int[0]), nodes);
   }
 

@@ -1,7 +1,7 @@
 package twoscale.solver.auto;
 
 import java.util.Map;
-import twoscale.linalg.CycleLevel;
+import twoscale.linalg.Smoother;
 import twoscale.parallel.Communicator;
 
 /** The bytes that the main kernels move and the time they take, to compare with the bandwidth. */
@@ -12,8 +12,8 @@ final class Traffic {
   private final double[] seconds = new double[KERNELS.length];
 
   /** Records one pass over a scale's local problems, which began at a {@link System#nanoTime}. */
-  void sweep(int depth, CycleLevel level, long start) {
-    add(Math.min(depth, 1), level.sweepBytes(), start);
+  void sweep(int depth, Smoother smoother, long start) {
+    add(Math.min(depth, 1), smoother.sweepBytes(), start);
   }
 
   /** Records one product with the fine matrix. */

@@ -2,20 +2,18 @@ package twoscale.solver.direct;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import twoscale.Progress;
 import twoscale.Timings;
-import twoscale.fem.FineSystem;
+import twoscale.elasticity.FineSystem;
 import twoscale.linalg.ConjugateGradient;
 import twoscale.linalg.DistributedFactorization;
 import twoscale.linalg.DistributedMatrix;
-import twoscale.solver.CoarseUnknowns;
+import twoscale.model.Method;
+import twoscale.model.SolverOptions;
 import twoscale.solver.Convergence;
-import twoscale.solver.Method;
 import twoscale.solver.SolveReport;
 import twoscale.solver.Solver;
-import twoscale.solver.SolverOptions;
 
 /**
  * MUMPS on the whole fine system: fr in full rank, blr in block low-rank form with the tolerance as
@@ -56,7 +54,7 @@ public final class DirectSolver implements Solver {
     if (factorize) {
       progress.phase("factorization");
       factorized = false;
-      timings.time("factorization", () -> factorization.factorize(system.matrix().local()));
+      timings.time("factorization", () -> factorization.factorize(system.matrix().local().rows()));
       factorized = true;
     }
     Convergence convergence = new Convergence(system, options, PATIENCE, progress, timings);
@@ -69,13 +67,13 @@ public final class DirectSolver implements Solver {
         refine(solution, convergence);
       }
     }
-    List<Double> history = convergence.finish(solution);
+
     Map<String, Number> statistics = new LinkedHashMap<>();
     statistics.put("analyses", analyse ? 1 : 0);
     statistics.put("factorizations", factorize ? 1 : 0);
     statistics.put("factorEntries", factorization.entries());
     statistics.put("fullRankEntries", factorization.fullRankEntries());
-    return new SolveReport(history.size(), history, CoarseUnknowns.count(system), 0, 0, statistics);
+    return convergence.finish(solution, 0, 0, statistics);
   }
 
   private void refine(double[] solution, Convergence convergence) {

@@ -17,7 +17,7 @@ import twoscale.bench.table.Row;
 import twoscale.mesh.Box;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Zone;
-import twoscale.solver.sequencing.Variant;
+import twoscale.solver.paper.sequencing.Variant;
 import twoscale.testing.Cli;
 
 class StudyTest {

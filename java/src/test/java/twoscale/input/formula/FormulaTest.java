@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twoscale.InputException;
-import twoscale.fem.Field;
-import twoscale.fem.Field.Extent;
+import twoscale.model.Field;
+import twoscale.model.Field.Extent;
 
 class FormulaTest {
   /** Binds a formula, given the names and texts of its parameters in turn. */

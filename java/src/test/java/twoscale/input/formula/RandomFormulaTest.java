@@ -13,8 +13,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import twoscale.InputException;
-import twoscale.fem.Field;
-import twoscale.fem.Field.Extent;
+import twoscale.model.Field;
+import twoscale.model.Field.Extent;
 
 /** Random formulas, each built twice: as text, and as plain Java that shares no code with ours. */
 class RandomFormulaTest {

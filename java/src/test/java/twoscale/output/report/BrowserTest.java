@@ -17,13 +17,13 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import twoscale.analysis.Case;
-import twoscale.mesh.FineMesh;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Zone;
+import twoscale.model.Case;
 import twoscale.output.SampleRun;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
+import twoscale.space.Space;
 import twoscale.testing.Child;
 import twoscale.testing.Cli;
 
@@ -35,10 +35,10 @@ class BrowserTest {
   @BeforeAll
   static void openTheReport() throws IOException {
     Mesh box = SampleRun.box(1);
-    FineMesh mesh =
+    Space space =
         SampleRun.scattered(box, Zone.everywhere(box, 1), 0, Communicator.self(), new Threads(1));
     // The first step has diverged.
-    new SampleRun(SampleRun.gradedSystem(mesh), 3)
+    new SampleRun(SampleRun.gradedSystem(space), 3)
         .writeAll(folder, Case.Output.DEFAULT, Double.NaN, 1e-3, 2e-3);
     Path driver = Cli.ROOT.resolve("java/src/test/resources/twoscale/output/report/drive.js");
     String page = Files.readString(folder.resolve("report.html"));

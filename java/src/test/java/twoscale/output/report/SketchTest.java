@@ -9,14 +9,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import twoscale.fem.FineSystem;
-import twoscale.mesh.FineMesh;
+import twoscale.elasticity.FineSystem;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Zone;
 import twoscale.output.SampleRun;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
+import twoscale.space.Space;
 import twoscale.testing.Ranks;
 
 class SketchTest {
@@ -28,12 +28,12 @@ class SketchTest {
   }
 
   static void keepsTheBodyWithinAnyLimit(Communicator world) {
-    FineMesh mesh = mesh(world);
-    Surface surface = new Surface(mesh);
-    Sketch.Source cells = new Sketch.Source(mesh, mesh.cells(), 4, surface::shapeWeights);
-    Sketch.Source triangles =
-        new Sketch.Source(mesh, surface.triangles(), 3, surface::shapeWeights);
-    int[] points = IntStream.range(0, mesh.pointCount()).toArray();
+    Space space = space(world);
+    Surface surface = new Surface(space);
+    Sketch.Simplices cells = new Sketch.Simplices(space, space.cells(), 4, surface::shapeWeights);
+    Sketch.Simplices triangles =
+        new Sketch.Simplices(space, surface.triangles(), 3, surface::shapeWeights);
+    int[] points = IntStream.range(0, space.pointCount()).toArray();
     for (int limit : new int[] {300, 1500, 100_000}) {
       check(Sketch.of(cells, points, limit, 5L * limit), cells, limit);
       check(Sketch.of(triangles, surface.points(), limit, 5L * limit), triangles, limit);
@@ -41,15 +41,15 @@ class SketchTest {
   }
 
   /** The tetrahedra fill the box, and the triangles enclose it. */
-  private static void check(Sketch sketch, Sketch.Source source, int limit) {
+  private static void check(Sketch sketch, Sketch.Simplices source, int limit) {
     assertThat(sketch.isSimplified()).isEqualTo(limit < 100_000);
     assertThat(sketch.size()).isBetween(Math.min(limit / 3, 1000), limit);
     assertThat(sketch.simplexCount()).isLessThanOrEqualTo(5L * limit);
     // One more point, at the origin, is the apex of a tetrahedron on each triangle.
     double[] xyz =
-        Arrays.copyOf(sketch.sample(source.mesh().coordinates(), 3), 3 * sketch.size() + 3);
+        Arrays.copyOf(sketch.sample(source.space().coordinates(), 3), 3 * sketch.size() + 3);
     int[][] gathered = sketch.gatherCorners();
-    if (source.mesh().communicator().rank() == 0) {
+    if (source.space().communicator().rank() == 0) {
       int[] corners = Arrays.stream(gathered).flatMapToInt(Arrays::stream).toArray();
       double volume = 0;
       for (int at = 0; at < corners.length; at += source.width()) {
@@ -64,7 +64,7 @@ class SketchTest {
   }
 
   static void thePageKeepsItsBudget(Communicator world) throws IOException {
-    FineSystem system = SampleRun.gradedSystem(mesh(world));
+    FineSystem system = SampleRun.gradedSystem(space(world));
     int budget = 150_000;
     for (int steps : new int[] {1, 40}) {
       SampleRun run = new SampleRun(system, steps);
@@ -87,7 +87,7 @@ class SketchTest {
     }
   }
 
-  private static FineMesh mesh(Communicator world) {
+  private static Space space(Communicator world) {
     Mesh coarse = SampleRun.box(1);
     return SampleRun.scattered(coarse, Zone.everywhere(coarse, 3), 1, world, new Threads(1));
   }

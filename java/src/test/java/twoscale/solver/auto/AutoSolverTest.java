@@ -7,15 +7,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import twoscale.analysis.Case;
+import twoscale.model.Case;
+import twoscale.model.Method;
+import twoscale.model.SolverOptions;
 import twoscale.parallel.Communicator;
 import twoscale.solver.Cases;
-import twoscale.solver.Method;
 import twoscale.solver.Problems;
 import twoscale.solver.Rig;
 import twoscale.solver.Rig.Run;
 import twoscale.solver.Solver;
-import twoscale.solver.SolverOptions;
 import twoscale.testing.Ranks;
 
 /** auto against the direct solver, on the cases that ship. */
@@ -74,23 +74,12 @@ class AutoSolverTest {
       Run run = first;
       for (Case.Step step : input.steps().subList(1, 4)) {
         rig.system().update(step.problem());
-        run = rig.solve(solver, run.solution());
+        run = rig.solveAfter(solver, run);
         assertThat(run.report().iterations()).isLessThan(first.report().iterations());
         assertThat(run.report().patchesFactorized()).isBetween(1L, run.report().patches() / 3);
       }
       // Assembled afresh, the last step has the same solution as the one reached by updates.
-      try (Rig fresh =
-          Cases.assemble(
-              ranks,
-              new Case(
-                  input.name(),
-                  input.mesh(),
-                  input.refine(),
-                  input.levels(),
-                  reversed(input.steps()),
-                  input.solver(),
-                  input.probes(),
-                  input.output()))) {
+      try (Rig fresh = Cases.assemble(ranks, input.withSteps(reversed(input.steps())))) {
         fresh.assertSolves("the last step", run, fresh.solve(Method.FR));
       }
     }
@@ -107,7 +96,7 @@ class AutoSolverTest {
         Solver solver = rig.solver(SolverOptions.of(Method.AUTO))) {
       Run first = rig.solve(solver, rig.zero());
       rig.system().update(Problems.cantilever(-3, 20));
-      Run second = rig.solve(solver, first.solution());
+      Run second = rig.solveAfter(solver, first);
 
       assertThat(first.report().patchesFactorized()).isPositive();
       assertThat(second.report().patchesFactorized()).isZero();

@@ -1,7 +1,7 @@
 package twoscale.solver.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static twoscale.fem.Field.constant;
+import static twoscale.model.Field.constant;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,20 +9,20 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import twoscale.Progress;
 import twoscale.Timings;
-import twoscale.fem.ElasticProblem;
-import twoscale.fem.Field;
-import twoscale.fem.Region;
 import twoscale.mesh.Box;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Meshes;
 import twoscale.mesh.Tetrahedron;
+import twoscale.model.ElasticProblem;
+import twoscale.model.Field;
+import twoscale.model.Method;
+import twoscale.model.Region;
+import twoscale.model.SolverOptions;
 import twoscale.parallel.Communicator;
-import twoscale.solver.Method;
 import twoscale.solver.Problems;
 import twoscale.solver.Rig;
 import twoscale.solver.Rig.Run;
 import twoscale.solver.Solver;
-import twoscale.solver.SolverOptions;
 import twoscale.testing.Ranks;
 
 /** auto with its defaults on problems that simple iterations cannot solve. */
@@ -41,7 +41,7 @@ class HardProblemsTest {
     ElasticProblem problem =
         new ElasticProblem(
             List.of(
-                new ElasticProblem.Material(
+                new ElasticProblem.Solid(
                     "", new Region.Everywhere(), young, constant(poisson), zero)),
             List.of(
                 new ElasticProblem.Support("", "wall", new Region.Named("xmin"), zero, zero, zero)),
@@ -62,7 +62,12 @@ class HardProblemsTest {
         };
     try (rig;
         Solver solver =
-            new AutoSolver(rig.system(), SolverOptions.of(Method.AUTO), listener, new Timings())) {
+            new AutoSolver(
+                rig.system(),
+                SolverOptions.of(Method.AUTO),
+                strength -> true,
+                listener,
+                new Timings())) {
       Run run = rig.solve(solver, rig.zero());
       rig.assertSolves("auto", run, rig.solve(Method.FR));
       assertThat(run.report().iterations()).isLessThanOrEqualTo(mostIterations);

@@ -1,7 +1,0 @@
-/** What a case will need, and whether the machine has it. */
-@Internal
-@NullMarked
-package twoscale.analysis.memory;
-
-import org.jspecify.annotations.NullMarked;
-import twoscale.Internal;

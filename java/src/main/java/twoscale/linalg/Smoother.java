@@ -1,0 +1,139 @@
+package twoscale.linalg;
+
+import twoscale.bindings.Kernels;
+import twoscale.parallel.Threads;
+
+/**
+ * The sweeps and transfers of one multigrid level, in native memory: a compact copy of a rank's
+ * matrix, a right-hand side, a correction and its residual. Nothing here communicates. The
+ * right-hand side and the residual are partial on shared rows, which are never relaxed.
+ */
+public final class Smoother implements AutoCloseable {
+  private final BlockMatrix matrix;
+  private final RowSchedule schedule;
+  private final Threads threads;
+  private final boolean single;
+  private long handle;
+
+  /** Copies the matrix, in single or double precision. */
+  public Smoother(BlockMatrix matrix, RowSchedule schedule, boolean single, Threads threads) {
+    this.matrix = matrix;
+    this.schedule = schedule;
+    this.threads = threads;
+    this.single = single;
+    handle = Kernels.levelCreate(matrix.size(), schedule.firstShared(), matrix.rowStart(), single);
+    NativeMemory.require(handle != 0);
+
+    threads.forRanges(
+        size(),
+        (from, to) -> Kernels.levelLoadRows(handle, matrix.columns(), matrix.values(), from, to));
+  }
+
+  /** Keeps both triangles of the rows whose flag is not zero, as patches and node lists need. */
+  public void loadWholeRows(byte[] wanted) {
+    NativeMemory.require(
+        Kernels.levelLoadWholeRows(handle, matrix.columns(), matrix.values(), wanted));
+  }
+
+  /** Sets the interpolation from the next coarser level. */
+  public void loadProlongation(Prolongation p) {
+    NativeMemory.require(
+        Kernels.levelLoadProlongation(
+            handle, p.coarseSize(), p.rowStart(), p.columns(), p.weights()));
+  }
+
+  public int size() {
+    return matrix.size();
+  }
+
+  public boolean isSingle() {
+    return single;
+  }
+
+  /** The bytes that one sweep moves: blocks, indices and vectors. */
+  public long sweepBytes() {
+    long real = single ? 4 : 8;
+    return (9 * real + 4) * matrix.columns().length + (20 * real + 4) * size();
+  }
+
+  /**
+   * A forward Gauss-Seidel sweep, which leaves the residual.
+   *
+   * @param fromZero whether the correction starts at zero; if not, {@link #descend} came last
+   */
+  public void ascend(boolean fromZero) {
+    schedule.ascend(threads, (from, to) -> Kernels.sweepAscending(handle, fromZero, from, to));
+    Kernels.sweepAscending(handle, fromZero, schedule.firstShared(), size());
+  }
+
+  /** A backward Gauss-Seidel sweep, after {@link #prolong} or {@link #clearCorrection}. */
+  public void descend() {
+    Kernels.sweepDescending(handle, schedule.firstShared(), size());
+    schedule.descend(threads, (from, to) -> Kernels.sweepDescending(handle, from, to));
+  }
+
+  /** Solves some patches in turn on the residual, which it keeps up to date. */
+  public void ascendPatches(NodeLists patches, long[] factors, int from, int to) {
+    Kernels.sweepPatchesAscending(handle, patches.start(), patches.nodes(), factors, from, to);
+  }
+
+  /** Solves some patches in reverse order, each on its freshly computed residual. */
+  public void descendPatches(NodeLists patches, long[] factors, int from, int to) {
+    Kernels.sweepPatchesDescending(handle, patches.start(), patches.nodes(), factors, from, to);
+  }
+
+  /** Sets the coarser level's right-hand side from the residual. */
+  public void restrict(Smoother coarser) {
+    threads.forRanges(
+        coarser.size(), (from, to) -> Kernels.levelRestrict(handle, coarser.handle, from, to));
+  }
+
+  /** Adds the coarser level's correction. */
+  public void prolong(Smoother coarser) {
+    threads.forRanges(size(), (from, to) -> Kernels.levelProlong(handle, coarser.handle, from, to));
+  }
+
+  public void setRhs(double[] vector, double scale) {
+    threads.forRanges(size(), (from, to) -> Kernels.levelSetRhs(handle, vector, scale, from, to));
+  }
+
+  public void clearRhs(int[] nodes) {
+    Kernels.levelClearRhs(handle, nodes, nodes.length);
+  }
+
+  public void getRhs(double[] vector) {
+    Kernels.levelGetRhs(handle, vector);
+  }
+
+  public void clearCorrection() {
+    Kernels.levelClearCorrection(handle);
+  }
+
+  public void getCorrection(double[] vector) {
+    Kernels.levelGetCorrection(handle, vector);
+  }
+
+  public void setCorrection(double[] vector) {
+    Kernels.levelSetCorrection(handle, vector);
+  }
+
+  /** The residual of nodes with whole rows: as kept on the way down, or computed afresh. */
+  public void getResidual(int[] nodes, boolean afresh, double[] values) {
+    Kernels.levelGetResidual(handle, nodes, nodes.length, afresh, values);
+  }
+
+  /** Adds to the correction of nodes with whole rows. */
+  public void addCorrection(int[] nodes, boolean keepResidual, double[] values) {
+    Kernels.levelAddCorrection(handle, nodes, nodes.length, keepResidual, values);
+  }
+
+  long handle() {
+    return handle;
+  }
+
+  @Override
+  public void close() {
+    Kernels.levelFree(handle);
+    handle = 0;
+  }
+}

@@ -1,0 +1,101 @@
+package twoscale.mesh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The parts of a mesh whose cells are joined by faces, and so can only move as one. */
+public final class Bodies {
+  private final Mesh mesh;
+  private final int[] bodyOfCell;
+  private final List<BoundingBox> bounds = new ArrayList<>();
+
+  /** A vertex at which two bodies touch. Two of them along a common edge make a hinge. */
+  public record Joint(int vertex, int body, int other) {
+    public Joint reversed() {
+      return new Joint(vertex, /* body= */ other, /* other= */ body);
+    }
+  }
+
+  public Bodies(Mesh mesh) {
+    this.mesh = mesh;
+    bodyOfCell = new int[mesh.cellCount()];
+    Arrays.fill(bodyOfCell, -1);
+    int[] stack = new int[mesh.cellCount()];
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      if (bodyOfCell[cell] < 0) {
+        flood(cell, stack);
+      }
+    }
+  }
+
+  private void flood(int seed, int[] stack) {
+    Topology topology = mesh.topology();
+    BoundingBox box = new BoundingBox();
+    int size = 0;
+    stack[size++] = seed;
+    bodyOfCell[seed] = count();
+    while (size > 0) {
+      int cell = stack[--size];
+      for (int k = 0; k < 4; k++) {
+        box.add(mesh.coordinates(), mesh.cells()[4 * cell + k]);
+        int next = topology.neighbour(cell, k);
+        if (next >= 0 && bodyOfCell[next] < 0) {
+          bodyOfCell[next] = count();
+          stack[size++] = next;
+        }
+      }
+    }
+    bounds.add(box);
+  }
+
+  public int count() {
+    return bounds.size();
+  }
+
+  public int of(int cell) {
+    return bodyOfCell[cell];
+  }
+
+  public BoundingBox bounds(int body) {
+    return bounds.get(body);
+  }
+
+  /** Every pair of bodies at every vertex. */
+  public List<Joint> joints() {
+    List<Joint> joints = new ArrayList<>();
+    for (int vertex = 0; count() > 1 && vertex < mesh.vertexCount(); vertex++) {
+      List<Integer> met = new ArrayList<>();
+      for (int cell : mesh.topology().cellsAround(vertex)) {
+        if (!met.contains(of(cell))) {
+          for (int earlier : met) {
+            joints.add(new Joint(vertex, earlier, of(cell)));
+          }
+          met.add(of(cell));
+        }
+      }
+    }
+    return joints;
+  }
+
+  /** Words by which a user can find the body. */
+  public String describe(int body) {
+    if (count() == 1) {
+      return "the body";
+    }
+    String group = "";
+    for (Group candidate : mesh.groups()) {
+      if (group.isEmpty() && liesIn(candidate, body)) {
+        String name = candidate.name();
+        group = "group " + (name.isEmpty() ? candidate.number() : '"' + name + '"') + ", ";
+      }
+    }
+    return "body " + (body + 1) + " of " + count() + " (" + group + bounds(body).describe() + ")";
+  }
+
+  private boolean liesIn(Group group, int body) {
+    return group.dimension() == 3
+        && group.size() > 0
+        && Arrays.stream(group.members()).allMatch(cell -> of(cell) == body);
+  }
+}

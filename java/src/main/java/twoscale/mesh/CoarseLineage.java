@@ -1,0 +1,42 @@
+package twoscale.mesh;
+
+import java.util.Arrays;
+
+/** Which edge each vertex of a uniformly split mesh halves. Older vertices have lower indices. */
+public final class CoarseLineage {
+  private final int[] vertexCounts;
+  private final int[] parents;
+
+  private CoarseLineage(int[] vertexCounts, int[] parents) {
+    this.vertexCounts = vertexCounts;
+    this.parents = parents;
+  }
+
+  static CoarseLineage none(int vertexCount) {
+    return new CoarseLineage(new int[] {vertexCount}, new int[0]);
+  }
+
+  /** The ancestry after one more split, whose new vertices halve these edges. */
+  CoarseLineage extended(int[] edges) {
+    int[] counts = Arrays.copyOf(vertexCounts, vertexCounts.length + 1);
+    counts[splits() + 1] = counts[splits()] + edges.length / 2;
+    int[] all = Arrays.copyOf(parents, parents.length + edges.length);
+    System.arraycopy(edges, 0, all, parents.length, edges.length);
+    return new CoarseLineage(counts, all);
+  }
+
+  /** How many times the user's mesh was split. */
+  public int splits() {
+    return vertexCounts.length - 1;
+  }
+
+  /** The number of vertices after so many splits. */
+  public int vertexCount(int splits) {
+    return vertexCounts[splits];
+  }
+
+  /** One end (0 or 1) of the edge that a vertex halves. The user's own vertices have none. */
+  public int parent(int vertex, int end) {
+    return parents[2 * (vertex - vertexCounts[0]) + end];
+  }
+}

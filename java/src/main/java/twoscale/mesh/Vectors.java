@@ -1,0 +1,45 @@
+package twoscale.mesh;
+
+/** Arithmetic on single vectors of three components, for code outside the hot loops. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** One of the points in an array of interleaved coordinates. */
+  public static double[] at(double[] xyz, int point) {
+    return new double[] {xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]};
+  }
+
+  public static double[] minus(double[] a, double[] b) {
+    return new double[] {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+  }
+
+  public static double[] plusMultiple(double[] a, double factor, double[] b) {
+    return new double[] {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
+  }
+
+  public static double[] cross(double[] a, double[] b) {
+    return new double[] {
+      a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+    };
+  }
+
+  public static double dot(double[] a, double[] b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  }
+
+  public static double length(double x, double y, double z) {
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  public static double length(double[] a) {
+    return length(a[0], a[1], a[2]);
+  }
+
+  /** The distance from a position to one of the points in an array of interleaved coordinates. */
+  public static double distance(double[] position, double[] xyz, int point) {
+    return length(
+        xyz[3 * point] - position[0],
+        xyz[3 * point + 1] - position[1],
+        xyz[3 * point + 2] - position[2]);
+  }
+}

@@ -1,0 +1,61 @@
+package twoscale.model;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole description of a run, from a case file or from the Java API. The same on every rank.
+ *
+ * @param name the case file's name without its extension
+ * @param steps at least one
+ */
+public record Case(
+    String name,
+    MeshRecipe mesh,
+    List<Step> steps,
+    SolverOptions solver,
+    List<Probe> probes,
+    Output output) {
+  /**
+   * One step, with its parameters bound.
+   *
+   * @param parameters the value of every parameter in this step
+   * @param exact the exact displacement, if the case gives one
+   */
+  public record Step(
+      Map<String, Double> parameters,
+      ElasticProblem problem,
+      ElasticProblem.@Nullable Vector exact) {}
+
+  /**
+   * What to write besides the summary.
+   *
+   * @param fields the files for ParaView
+   * @param report {@code report.html}
+   * @param state a saved state after each step
+   */
+  public record Output(boolean fields, boolean report, boolean state) {
+    public static final Output DEFAULT = new Output(true, true, false);
+  }
+
+  public Case withMesh(MeshRecipe other) {
+    return new Case(name, other, steps, solver, probes, output);
+  }
+
+  public Case withSteps(List<Step> others) {
+    return new Case(name, mesh, others, solver, probes, output);
+  }
+
+  public Case withSolver(SolverOptions other) {
+    return new Case(name, mesh, steps, other, probes, output);
+  }
+
+  public Case withProbes(List<Probe> others) {
+    return new Case(name, mesh, steps, solver, others, output);
+  }
+
+  public Case withOutput(Output other) {
+    return new Case(name, mesh, steps, solver, probes, other);
+  }
+}

@@ -1,0 +1,63 @@
+package twoscale.model;
+
+import java.util.Arrays;
+
+/** A scalar function of position. Several threads may call it at once. */
+@FunctionalInterface
+public interface Field {
+  double at(double x, double y, double z);
+
+  /** Evaluates the first {@code count} points. Hot loops call this, with a few hundred points. */
+  default void evaluate(double[] x, double[] y, double[] z, int count, double[] values) {
+    for (int i = 0; i < count; i++) {
+      values[i] = at(x[i], y[i], z[i]);
+    }
+  }
+
+  /** Whether the value is known to be the same everywhere. */
+  default boolean isConstant() {
+    return false;
+  }
+
+  /** Where in an axis-aligned box the field, read as a condition, can hold (be other than zero). */
+  default Extent extentIn(double[] min, double[] max) {
+    return Extent.UNKNOWN;
+  }
+
+  /** What is proved about a condition over a box. */
+  enum Extent {
+    NOWHERE,
+    EVERYWHERE,
+    /** Neither could be proved for this box; a smaller one may tell. */
+    UNDECIDED,
+    /** The field can only be sampled. */
+    UNKNOWN
+  }
+
+  static Field constant(double value) {
+    return new Constant(value);
+  }
+
+  /** The same value everywhere. */
+  record Constant(double value) implements Field {
+    @Override
+    public double at(double x, double y, double z) {
+      return value;
+    }
+
+    @Override
+    public boolean isConstant() {
+      return true;
+    }
+
+    @Override
+    public void evaluate(double[] x, double[] y, double[] z, int count, double[] values) {
+      Arrays.fill(values, 0, count, value);
+    }
+
+    @Override
+    public Extent extentIn(double[] min, double[] max) {
+      return value == 0 ? Extent.NOWHERE : Extent.EVERYWHERE;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package twoscale.output.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import twoscale.run.SolvedStep;
+import twoscale.space.Space;
+
+/**
+ * What the viewer draws, within a budget of bytes: triangles for the surface, and tetrahedra from
+ * which it computes the face of a cut. The surface gets the larger share, since it shows the most.
+ */
+final class Scene {
+  /** The points are budgeted for this many steps; with more, only some steps may be shown. */
+  private static final int MOST_BUDGETED_STEPS = 12;
+
+  private static final double SURFACE_SHARE = 0.56;
+  private static final double TRIANGLES_PER_POINT = 2.1;
+
+  /** A real mesh has about six; merging points leaves more, and thinner ones. */
+  private static final double TETRAHEDRA_PER_POINT = 10;
+
+  private final Layer surface;
+  private final Layer interior;
+  private final double[] origin;
+  private final long affordableSteps;
+
+  /** Sketches the mesh. Collective. */
+  Scene(Space space, int plannedSteps, long budget) {
+    origin = Arrays.copyOf(space.coarse().coordinates(), 3);
+    int fieldBytes = Layer.FIELD_BYTES * Math.min(plannedSteps, MOST_BUDGETED_STEPS);
+    double pointBytes = Layer.POSITION_BYTES + fieldBytes;
+    Surface boundary = new Surface(space);
+
+    double surfaceBytes = pointBytes + TRIANGLES_PER_POINT * 3 * Integer.BYTES;
+    int surfacePoints = (int) (SURFACE_SHARE * budget / surfaceBytes);
+    Sketch.Simplices triangles =
+        new Sketch.Simplices(space, boundary.triangles(), 3, boundary::shapeWeights);
+    surface = layer("surface", triangles, boundary.points(), surfacePoints, TRIANGLES_PER_POINT);
+
+    double interiorBytes = pointBytes + TETRAHEDRA_PER_POINT * 4 * Short.BYTES;
+    int interiorPoints =
+        (int) Math.min(Layer.SHORT_INDEX_LIMIT, (1 - SURFACE_SHARE) * budget / interiorBytes);
+    Sketch.Simplices cells = new Sketch.Simplices(space, space.cells(), 4, boundary::shapeWeights);
+    int[] allPoints = new int[space.pointCount()];
+    Arrays.setAll(allPoints, point -> point);
+    interior = layer("interior", cells, allPoints, interiorPoints, TETRAHEDRA_PER_POINT);
+
+    long left = budget - surface.geometryBytes() - interior.geometryBytes();
+    affordableSteps = left / (surface.bytesPerStep() + interior.bytesPerStep());
+  }
+
+  /** How many steps' fields fit in the budget. */
+  long affordableSteps() {
+    return affordableSteps;
+  }
+
+  /** The point to which the packed positions are relative. */
+  double[] origin() {
+    return origin;
+  }
+
+  /** How the model differs from the fine mesh, for the reader. */
+  String caveat() {
+    if (surface.isSimplified()) {
+      return "The mesh is simplified to keep this page small; the ParaView files hold every cell.";
+    }
+    return interior.isSimplified()
+        ? "The surface is that of the fine mesh; the face of a cut is simplified."
+        : "Every cell of the fine mesh is here.";
+  }
+
+  /** Samples the fields of a step. Collective. */
+  void add(SolvedStep step, float[] cellVonMises) {
+    double[] vonMises = VonMises.atPoints(step.space(), cellVonMises);
+    surface.add(step.result().index(), step.displacement(), vonMises);
+    interior.add(step.result().index(), step.displacement(), vonMises);
+  }
+
+  void write(OutputStream out) throws IOException {
+    surface.write(out);
+    interior.write(out);
+  }
+
+  private Layer layer(
+      String name,
+      Sketch.Simplices source,
+      int[] points,
+      int pointLimit,
+      double simplicesPerPoint) {
+    Sketch sketch = Sketch.of(source, points, pointLimit, (long) (simplicesPerPoint * pointLimit));
+    return new Layer(name, sketch, source, origin);
+  }
+}

@@ -1,0 +1,120 @@
+package twoscale.post;
+
+import java.util.Arrays;
+import twoscale.elasticity.MaterialLaw;
+import twoscale.space.Links;
+import twoscale.space.Scatter;
+import twoscale.space.Space;
+
+/**
+ * Zienkiewicz and Zhu's estimate of the discretization error: the energy of the difference between
+ * each cell's constant strain and the continuous strain that averaging at the nodes gives.
+ */
+final class ErrorEstimator {
+  /** Six strains, and the volume over which they were averaged. */
+  private static final int WIDTH = 7;
+
+  private final Space space;
+  private final int nodeCount;
+  private final Stresses stresses;
+  private final MaterialSides sides;
+  private final double[] averages;
+
+  /** Averages the strains. Collective. */
+  ErrorEstimator(Stresses stresses) {
+    this.stresses = stresses;
+    space = stresses.space();
+    nodeCount = space.nodeCount();
+    sides = new MaterialSides(space, stresses.materials());
+    averages = new double[Math.multiplyExact(WIDTH, sides.count())];
+    Scatter.add(space.threads(), space.cellCount(), averages, this::addCells);
+    sides.sum(averages, WIDTH);
+    space.threads().forRanges(sides.count(), this::divideByVolume);
+  }
+
+  /** The squared error in one cell of a batch. The last argument is work space. */
+  double squaredError(CellBatch batch, int i, MaterialLaw law, LinearStrain error) {
+    double modulus = law.modulus();
+    addError(batch, i, 0, modulus, error);
+    addError(batch, i, 1, modulus, error);
+    addError(batch, i, 2, modulus, error);
+    addError(batch, i, 3, modulus, error);
+    return batch.volumes[i] * error.meanWork(law);
+  }
+
+  private void addError(CellBatch batch, int i, int corner, double modulus, LinearStrain error) {
+    int point = batch.corner(i, corner);
+    boolean hangs = point >= nodeCount;
+    double[] smooth = hangs ? hangingStrain(point, modulus, batch, i) : averages;
+    int at = hangs ? 0 : WIDTH * sides.of(point, modulus);
+    double[] own = batch.strains;
+    error.setCorner(
+        corner,
+        smooth[at] - own[6 * i],
+        smooth[at + 1] - own[6 * i + 1],
+        smooth[at + 2] - own[6 * i + 2],
+        smooth[at + 3] - own[6 * i + 3],
+        smooth[at + 4] - own[6 * i + 4],
+        smooth[at + 5] - own[6 * i + 5]);
+  }
+
+  /** A hanging point follows those of its coarse vertices that touch the same material. */
+  private double[] hangingStrain(int point, double modulus, CellBatch batch, int i) {
+    Links links = space.links();
+    double[] strain = Arrays.copyOfRange(batch.strains, 6 * i, 6 * i + 6);
+    for (int k = 0; k < links.count(point); k++) {
+      int node = links.node(point, k);
+      int at = WIDTH * sides.of(node, modulus);
+      if (sides.covers(node, modulus) && averages[at + 6] > 0) {
+        for (int c = 0; c < 6; c++) {
+          strain[c] += links.weight(point, k) * (averages[at + c] - batch.strains[6 * i + c]);
+        }
+      }
+    }
+    return strain;
+  }
+
+  private void addCells(int from, int to, double[] sums) {
+    CellBatch batch = stresses.newBatch();
+    MaterialLaw law = stresses.materials().law();
+    for (int first = from; first < to; first += CellBatch.CAPACITY) {
+      batch.load(first, to);
+      for (int i = 0; i < batch.count; i++) {
+        addCell(batch, i, law, sums);
+      }
+    }
+  }
+
+  private void addCell(CellBatch batch, int i, MaterialLaw law, double[] sums) {
+    double modulus = sides.anyJump() ? MaterialSides.modulus(law, batch.first + i) : 0;
+    addCorner(batch, i, 0, modulus, sums);
+    addCorner(batch, i, 1, modulus, sums);
+    addCorner(batch, i, 2, modulus, sums);
+    addCorner(batch, i, 3, modulus, sums);
+  }
+
+  private void addCorner(CellBatch batch, int i, int corner, double modulus, double[] sums) {
+    int point = batch.corner(i, corner);
+    if (point < nodeCount) {
+      int at = WIDTH * sides.of(point, modulus);
+      double volume = batch.volumes[i];
+      double[] strains = batch.strains;
+      sums[at] += volume * strains[6 * i];
+      sums[at + 1] += volume * strains[6 * i + 1];
+      sums[at + 2] += volume * strains[6 * i + 2];
+      sums[at + 3] += volume * strains[6 * i + 3];
+      sums[at + 4] += volume * strains[6 * i + 4];
+      sums[at + 5] += volume * strains[6 * i + 5];
+      sums[at + 6] += volume;
+    }
+  }
+
+  private void divideByVolume(int fromSide, int toSide) {
+    for (int at = WIDTH * fromSide; at < WIDTH * toSide; at += WIDTH) {
+      double scale = averages[at + 6] > 0 ? 1 / averages[at + 6] : 0;
+      for (int c = 0; c < 6; c++) {
+        averages[at + c] *= scale;
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package twoscale.post;
+
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import twoscale.elasticity.FineSystem;
+import twoscale.model.ElasticProblem;
+import twoscale.space.Space;
+
+/**
+ * All that is derived from one displacement. The fields are this rank's, and valid until the system
+ * is updated.
+ *
+ * @param cellErrors each cell's part of the estimated error; their squares add up to its square
+ */
+public record Evaluation(Response response, Stresses stresses, float[] cellErrors) {
+  /**
+   * Evaluates a displacement. Collective.
+   *
+   * @param displacement three values for each point
+   * @param exact the known solution, if there is one
+   */
+  public static Evaluation of(
+      FineSystem system,
+      double[] displacement,
+      Probes probes,
+      ElasticProblem.@Nullable Vector exact) {
+    Space space = system.space();
+    Stresses stresses = new Stresses(space, system.materials(), displacement);
+    float[] cellErrors = new float[space.cellCount()];
+    CellTotals totals =
+        CellTotals.of(stresses, exact == null ? null : ExactSolution.on(space, exact), cellErrors);
+    double normSquared = totals.work + totals.estimatedErrorSquared;
+    scale(cellErrors, normSquared > 0 ? 1 / Math.sqrt(normSquared) : 0);
+    double exactSquared = totals.exactNormSquared > 0 ? totals.exactNormSquared : 1;
+    Response response =
+        new Response(
+            0.5 * totals.work,
+            exact == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Math.sqrt(totals.exactErrorSquared / exactSquared)),
+            normSquared == 0 ? 0 : Math.sqrt(totals.estimatedErrorSquared / normSquared),
+            space.communicator().max(longest(displacement)),
+            totals.maxVonMises,
+            system.constraints().sumBySupport(system.supportForces(displacement)),
+            total(space, system.loads()),
+            probes.read(stresses));
+    return new Evaluation(response, stresses, cellErrors);
+  }
+
+  private static void scale(float[] values, double factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (factor * values[i]);
+    }
+  }
+
+  private static double longest(double[] vectors) {
+    double squared = 0;
+    for (int at = 0; at < vectors.length; at += 3) {
+      double x = vectors[at];
+      double y = vectors[at + 1];
+      double z = vectors[at + 2];
+      squared = Math.max(squared, x * x + y * y + z * z);
+    }
+    return Math.sqrt(squared);
+  }
+
+  private static double[] total(Space space, double[] forces) {
+    double[] total = new double[3];
+    for (int node = 0; node < space.nodeCount(); node++) {
+      if (space.shared().owns(node)) {
+        total[0] += forces[3 * node];
+        total[1] += forces[3 * node + 1];
+        total[2] += forces[3 * node + 2];
+      }
+    }
+    space.communicator().sum(total);
+    return total;
+  }
+}

@@ -1,0 +1,79 @@
+package twoscale.post;
+
+import twoscale.elasticity.CellMaterials;
+import twoscale.elasticity.MaterialLaw;
+import twoscale.elasticity.Tensors;
+import twoscale.space.Space;
+
+/**
+ * The strain and stress in each fine cell, computed when asked for. Tensors are ordered xx, yy, zz,
+ * xy, yz, xz, and shear strains are the tensor's own, half the engineering ones.
+ *
+ * <p>Several threads may use it at once. It reads the materials as they are at the time of a call.
+ */
+public final class Stresses {
+  private final Space space;
+  private final CellMaterials materials;
+  private final double[] displacement;
+
+  /**
+   * Creates a view of a displacement.
+   *
+   * @param displacement three values for each point, hanging ones included
+   */
+  public Stresses(Space space, CellMaterials materials, double[] displacement) {
+    this.space = space;
+    this.materials = materials;
+    this.displacement = displacement;
+  }
+
+  public Space space() {
+    return space;
+  }
+
+  public CellMaterials materials() {
+    return materials;
+  }
+
+  public double[] displacement() {
+    return displacement;
+  }
+
+  /** Writes six values for each cell from {@code from} up to, but without, {@code to}. */
+  public void strain(int from, int to, double[] out) {
+    CellBatch batch = newBatch();
+    for (int first = from; first < to; first += CellBatch.CAPACITY) {
+      batch.load(first, to);
+      System.arraycopy(batch.strains, 0, out, 6 * (first - from), 6 * batch.count);
+    }
+  }
+
+  /** Writes six values for each cell from {@code from} up to, but without, {@code to}. */
+  public void stress(int from, int to, double[] out) {
+    strain(from, to, out);
+    strainToStress(from, to, out);
+  }
+
+  /** Turns what {@link #strain} wrote for these cells into their stresses, in place. */
+  public void strainToStress(int from, int to, double[] out) {
+    MaterialLaw law = materials.law();
+    for (int cell = from; cell < to; cell++) {
+      int at = 6 * (cell - from);
+      law.select(cell);
+      law.stress(out, at, out, at);
+    }
+  }
+
+  /** Writes one value for each cell from {@code from} up to, but without, {@code to}. */
+  public void vonMises(int from, int to, double[] out) {
+    double[] stress = new double[6 * (to - from)];
+    stress(from, to, stress);
+    for (int i = 0; i < to - from; i++) {
+      out[i] = Tensors.vonMises(stress, 6 * i);
+    }
+  }
+
+  CellBatch newBatch() {
+    return new CellBatch(space.coordinates(), space.cells(), displacement);
+  }
+}

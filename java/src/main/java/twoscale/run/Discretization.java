@@ -1,0 +1,79 @@
+package twoscale.run;
+
+import twoscale.mesh.Curvature;
+import twoscale.mesh.Mesh;
+import twoscale.mesh.MeshCounts;
+import twoscale.mesh.Partition;
+import twoscale.mesh.UniformRefinement;
+import twoscale.mesh.Zone;
+import twoscale.model.MeshRecipe;
+import twoscale.parallel.Communicator;
+import twoscale.run.memory.Admission;
+import twoscale.run.memory.ProblemSize;
+import twoscale.space.RefinementTargets;
+import twoscale.space.Space;
+
+/** A distributed fine mesh, and its exact size over all ranks. */
+public record Discretization(Space space, ProblemSize size) {
+
+  /**
+   * Goes from the user's mesh to the fine one. Collective.
+   *
+   * @throws twoscale.ResourceException before anything large is allocated, if it will not fit
+   */
+  static Discretization build(MeshRecipe recipe, Admission admission, Environment environment) {
+    Communicator communicator = environment.communicator();
+    MeshCounts counts = recipe.source().counts().split(recipe.refine());
+    if (!admission.admits(ProblemSize.uniform(counts, recipe.levels()))) {
+      admission.require(SizeForecast.of(recipe, admission, environment));
+    }
+    Mesh coarse = environment.timed("refinement", () -> coarseMesh(recipe, environment));
+    environment.progress().phase("refining");
+    Zone zone =
+        environment.timed("refinement", () -> zone(recipe, coarse, recipe.levels(), environment));
+    ProblemSize expected = SizeForecast.of(coarse, counts, zone);
+    admission.require(expected);
+    int[] cellRanks =
+        environment.timed(
+            "partition", () -> Partition.of(coarse, zone, communicator, communicator.size()));
+    Space space =
+        environment.timed(
+            "refinement",
+            () ->
+                new Space(
+                    coarse, zone, cellRanks, recipe.order(), communicator, environment.threads()));
+    return new Discretization(space, measure(space, expected));
+  }
+
+  /** The cells of a mesh to refine around the recipe's regions. Collective. */
+  static Zone zone(MeshRecipe recipe, Mesh mesh, int jump, Environment environment) {
+    return RefinementTargets.zone(
+        mesh, jump, recipe.regions(), environment.communicator(), environment.threads());
+  }
+
+  private static Mesh coarseMesh(MeshRecipe recipe, Environment environment) {
+    return environment
+        .communicator()
+        .collectively(
+            () ->
+                UniformRefinement.refine(
+                    Curvature.admissible(
+                        recipe.source().mesh(), (int) recipe.depth(), environment.progress()),
+                    recipe.refine()));
+  }
+
+  private static ProblemSize measure(Space space, ProblemSize expected) {
+    long[] counts = {0, space.cellCount()};
+    for (int node = 0; node < space.nodeCount(); node++) {
+      counts[0] += space.shared().owns(node) ? 1 : 0;
+    }
+    space.communicator().sum(counts);
+    return new ProblemSize(
+        expected.coarse(),
+        expected.refinedCoarseCells(),
+        expected.levels(),
+        counts[0],
+        counts[1],
+        ProblemSize.Certainty.EXACT);
+  }
+}

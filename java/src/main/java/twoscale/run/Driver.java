@@ -1,0 +1,184 @@
+package twoscale.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import twoscale.elasticity.FineSystem;
+import twoscale.model.Case;
+import twoscale.post.Evaluation;
+import twoscale.post.Probes;
+import twoscale.run.memory.Admission;
+import twoscale.run.memory.Amounts;
+import twoscale.run.state.StateWriter;
+
+/**
+ * Takes a case from its mesh to its results. The command line and the Java API both solve through
+ * {@link #run}. Every method is collective but {@link #restartClock}.
+ */
+public final class Driver implements AutoCloseable {
+  private final Tally tally;
+  private final Environment environment;
+  private final boolean keepsFactors;
+  private final List<StepResult> finished = new ArrayList<>();
+  private RunResult.Sizes sizes = History.EMPTY.sizes();
+  private @Nullable Case current;
+  private @Nullable Workspace workspace;
+
+  private Driver(Environment place, long start, List<String> notices, boolean keepsFactors) {
+    tally = new Tally(place, start, notices);
+    environment = place.with(tally);
+    this.keepsFactors = keepsFactors;
+  }
+
+  /**
+   * A driver that frees the factors after the last solve, so that the results can use their memory.
+   *
+   * @param start the reading of {@link System#nanoTime} at which the run began
+   * @param notices what the user was told while the case was read
+   */
+  public static Driver forOneCase(Environment place, long start, List<String> notices) {
+    return new Driver(place, start, notices, false);
+  }
+
+  /** A driver that keeps the space, the factors and the solutions for the next case. */
+  public static Driver forManyCases(Environment place) {
+    return new Driver(place, System.nanoTime(), List.of(), true);
+  }
+
+  /** Solves step after step, and hands each to the listener, until one does not converge. */
+  public void run(Case definition, Start start, Consumer<SolvedStep> listener) {
+    Workspace work = admitAndRefine(definition);
+    Probes probes =
+        environment.timed("checks", () -> Probes.locate(work.space(), definition.probes()));
+    restore(definition, start, work, probes).ifPresent(listener);
+
+    int first = finished.size();
+    int steps = definition.steps().size();
+    for (int step = first; step < steps && allConverged(); step++) {
+      announce(step, steps);
+      FineSystem system = work.assemble(definition, step);
+      if (step == first) {
+        checkAhead(definition, step, system);
+      }
+      Workspace.Solved solved = work.solve(system, definition.solver());
+      if (step == steps - 1 && !keepsFactors) {
+        work.releaseSolver();
+      }
+      Evaluation evaluation = work.evaluate(definition, step, solved.displacement(), probes);
+      listener.accept(record(definition, step, solved, evaluation));
+    }
+  }
+
+  /** Assembles one step of a case, for export. */
+  public static FineSystem assemble(Case definition, int step, Environment environment) {
+    Admission admission =
+        Admission.toAssemble(environment.communicator().size(), environment.memory());
+    return new Workspace(definition.mesh(), admission, environment).assemble(definition, step);
+  }
+
+  /** Forgets the times and the notices so far. */
+  public void restartClock() {
+    tally.restart();
+  }
+
+  /** The figures so far of the case that was run last. */
+  public RunResult result() {
+    return tally.result(
+        Objects.requireNonNull(current), workspace().estimate(), new History(sizes, finished));
+  }
+
+  /** Saves the state after the step that was solved last. */
+  public void save(Path file, SolvedStep last) {
+    StateWriter.write(
+        file, last.space(), new History(sizes, finished).encode(), last.displacement());
+  }
+
+  /** Frees the factors, if a run that stopped early has left any. */
+  public void releaseSolver() {
+    workspace().releaseSolver();
+  }
+
+  @Override
+  public void close() {
+    if (workspace != null) {
+      workspace.close();
+      workspace = null;
+    }
+  }
+
+  private Workspace admitAndRefine(Case definition) {
+    current = definition;
+    Admission admission =
+        Admission.toSolve(
+            definition.solver(),
+            definition.steps().size(),
+            environment.communicator().size(),
+            environment.memory());
+    if (workspace != null && workspace.recipe().equals(definition.mesh())) {
+      workspace.readmit(admission);
+    } else {
+      close();
+      workspace = new Workspace(definition.mesh(), admission, environment);
+    }
+    return workspace;
+  }
+
+  /** Takes over the steps that are done already; returns the last again if none is left. */
+  private Optional<SolvedStep> restore(
+      Case definition, Start start, Workspace work, Probes probes) {
+    Restart restart = new Restart(definition, work, environment);
+    History history = restart.from(start);
+    sizes = history.sizes();
+    finished.clear();
+    finished.addAll(history.steps());
+    return finished.size() < definition.steps().size()
+        ? Optional.empty()
+        : Optional.of(restart.lastStepAgain(finished.get(finished.size() - 1), probes));
+  }
+
+  private boolean allConverged() {
+    return finished.isEmpty() || finished.get(finished.size() - 1).converged();
+  }
+
+  private void announce(int step, int steps) {
+    if (steps > 1) {
+      tally.phase("step " + (step + 1) + " of " + steps);
+    }
+  }
+
+  /** Looks for mistakes in all that is still to come, before any time goes into a solve. */
+  private void checkAhead(Case definition, int step, FineSystem system) {
+    environment.time(
+        "checks",
+        () -> {
+          Mistakes.inExactSolution(system.space(), definition.steps().get(step).exact());
+          Mistakes.inSteps(system.space(), definition.steps(), step + 1);
+        });
+    tally.phase(
+        Amounts.count(system.freeUnknowns())
+            + " unknowns, expected to need "
+            + Amounts.bytes(workspace().estimate().totalBytes()));
+  }
+
+  private SolvedStep record(
+      Case definition, int step, Workspace.Solved solved, Evaluation evaluation) {
+    StepResult result =
+        new StepResult(
+            step,
+            definition.steps().get(step).parameters(),
+            solved.report(),
+            evaluation.response(),
+            solved.seconds());
+    sizes = workspace().sizes(solved.report());
+    finished.add(result);
+    return new SolvedStep(result, evaluation.stresses(), evaluation.cellErrors());
+  }
+
+  private Workspace workspace() {
+    return Objects.requireNonNull(workspace);
+  }
+}

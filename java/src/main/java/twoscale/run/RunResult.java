@@ -1,0 +1,40 @@
+package twoscale.run;
+
+import java.util.List;
+import java.util.Map;
+import twoscale.model.Method;
+
+/**
+ * The figures of a run so far. The same on every rank, but for the timings.
+ *
+ * @param threads for each rank
+ * @param peakMemoryBytes peak resident memory, summed over ranks
+ * @param estimatedMemoryBytes what was expected for it
+ * @param timings wall seconds: total, assembly, solve and output first, then finer phases
+ * @param plannedSteps how many steps the case has
+ * @param steps the finished steps, those before a resumption included
+ * @param notices what the user was told on the way
+ */
+public record RunResult(
+    String name,
+    Method method,
+    double tolerance,
+    int ranks,
+    int threads,
+    Sizes sizes,
+    long peakMemoryBytes,
+    long estimatedMemoryBytes,
+    Map<String, Double> timings,
+    int plannedSteps,
+    List<StepResult> steps,
+    List<String> notices) {
+
+  /** Global counts. Unknowns are the free classical ones. */
+  public record Sizes(
+      long fineUnknowns, long coarseUnknowns, long fineCells, long coarseCells, long patches) {}
+
+  /** Whether every step of the case has been solved to the tolerance. */
+  public boolean converged() {
+    return steps.size() == plannedSteps && steps.stream().allMatch(StepResult::converged);
+  }
+}

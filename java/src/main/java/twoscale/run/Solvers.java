@@ -1,0 +1,36 @@
+package twoscale.run;
+
+import java.util.function.IntPredicate;
+import twoscale.Progress;
+import twoscale.Timings;
+import twoscale.elasticity.FineSystem;
+import twoscale.model.SolverOptions;
+import twoscale.solver.Solver;
+import twoscale.solver.auto.AutoSolver;
+import twoscale.solver.direct.DirectSolver;
+import twoscale.solver.paper.dd.DecompositionSolver;
+import twoscale.solver.paper.scale.ScaleLoop;
+
+/** Creates the solver of a method. */
+public final class Solvers {
+  private Solvers() {}
+
+  /**
+   * The solver that the options name, for every step of this system. Collective.
+   *
+   * @param fitsInMemory whether the run can afford a strength of auto
+   */
+  public static Solver create(
+      FineSystem system,
+      SolverOptions options,
+      IntPredicate fitsInMemory,
+      Progress progress,
+      Timings timings) {
+    return switch (options.method()) {
+      case AUTO -> new AutoSolver(system, options, fitsInMemory, progress, timings);
+      case TS, TSI, TSDD -> new ScaleLoop(system, options, progress, timings);
+      case FR, BLR -> new DirectSolver(system, options, progress, timings);
+      case DD -> new DecompositionSolver(system, options, progress, timings);
+    };
+  }
+}

@@ -1,0 +1,96 @@
+package twoscale.run.memory;
+
+import twoscale.mesh.MeshCounts;
+import twoscale.model.SolverOptions;
+
+/**
+ * The peak resident memory that a run is expected to reach. The constants are fitted to measured
+ * peaks; docs/cli.md has the comparison.
+ *
+ * @param replicatedBytes the Java objects that every rank holds whole
+ * @param heapBytes the Java objects that are spread over the ranks
+ * @param otherBytes native factors and uncollected garbage, spread over the ranks
+ */
+public record MemoryEstimate(
+    int ranks, double replicatedBytes, double heapBytes, double otherBytes) {
+
+  /** The virtual machine, its compiled code, MPI and the other libraries. */
+  private static final double RUNTIME_BYTES = 70e6;
+
+  /** Garbage soon fills the young generation, and the steps of a longer run the old one too. */
+  private static final double GARBAGE_BYTES_PER_NODE = 2500;
+
+  private static final double GARBAGE_IN_ONE_STEP = 40e6;
+  private static final double GARBAGE_IN_MORE_STEPS = 85e6;
+
+  /** The collector lets the heap outgrow what is alive by this share. */
+  private static final double HEAP_SLACK = 0.25;
+
+  /** The coarse mesh with its adjacency, zone and partition. */
+  private static final double BYTES_PER_COARSE_CELL = 90;
+
+  /** Connectivity, materials and error indicators. */
+  private static final double BYTES_PER_FINE_CELL = 50;
+
+  /** The matrix, coordinates, keys, loads and solution. */
+  private static final double BYTES_PER_FINE_NODE = 950;
+
+  /** The memory for a solve of so many steps. */
+  static MemoryEstimate of(ProblemSize size, SolverOptions options, int steps, int ranks) {
+    return of(size, SolverMemory.of(options, solverSize(size), ranks), steps, ranks);
+  }
+
+  /** The memory for the fine system alone. */
+  static MemoryEstimate withoutSolver(ProblemSize size, int ranks) {
+    return of(size, new SolverMemory(0, 0), 1, ranks);
+  }
+
+  private static MemoryEstimate of(ProblemSize size, SolverMemory solver, int steps, int ranks) {
+    double heap =
+        BYTES_PER_FINE_CELL * size.fineCells()
+            + BYTES_PER_FINE_NODE * size.fineNodes()
+            + solver.heapBytes();
+    double mostGarbage = ranks * (steps > 1 ? GARBAGE_IN_MORE_STEPS : GARBAGE_IN_ONE_STEP);
+    // The search for a region makes garbage however few nodes it finds.
+    double garbage =
+        (isLocal(size)
+                ? mostGarbage
+                : Math.min(GARBAGE_BYTES_PER_NODE * size.fineNodes(), mostGarbage))
+            + (steps > 1 ? HEAP_SLACK * heap : 0);
+    return new MemoryEstimate(
+        ranks, BYTES_PER_COARSE_CELL * size.coarse().cells(), heap, solver.nativeBytes() + garbage);
+  }
+
+  private static boolean isLocal(ProblemSize size) {
+    return size.levels() > 0 && size.refinedCoarseCells() < size.coarse().cells();
+  }
+
+  private static SolverMemory.Size solverSize(ProblemSize size) {
+    MeshCounts coarse = size.coarse();
+    double boundaryFaces = Math.max(4, 2.0 * coarse.faces() - 4.0 * coarse.cells());
+    return new SolverMemory.Size(
+        (double) coarse.vertices(),
+        (double) coarse.cells(),
+        boundaryFaces,
+        (double) size.refinedCoarseCells(),
+        (double) size.fineNodes());
+  }
+
+  /** Summed over ranks. */
+  public double totalBytes() {
+    return ranks * leastBytesPerRank() + heapBytes + otherBytes;
+  }
+
+  public double bytesPerRank() {
+    return totalBytes() / ranks;
+  }
+
+  double heapBytesPerRank() {
+    return replicatedBytes + heapBytes / ranks;
+  }
+
+  /** What a rank needs however many there are. */
+  double leastBytesPerRank() {
+    return RUNTIME_BYTES + replicatedBytes;
+  }
+}

@@ -1,0 +1,63 @@
+package twoscale.run.memory;
+
+import twoscale.mesh.MeshCounts;
+
+/**
+ * How large a discretization is, over all ranks.
+ *
+ * @param refinedCoarseCells how many coarse cells are split
+ * @param levels the jump from the coarse mesh to the fine one
+ */
+public record ProblemSize(
+    MeshCounts coarse,
+    long refinedCoarseCells,
+    int levels,
+    long fineNodes,
+    long fineCells,
+    Certainty certainty) {
+
+  /** In the interior of a tetrahedral mesh there are six; boundaries and closing lower that. */
+  private static final double CELLS_PER_NODE = 5.7;
+
+  /** How well the fine counts are known. */
+  public enum Certainty {
+    EXACT,
+    ESTIMATE,
+    LOWER_BOUND;
+
+    /** The words to put before a count. */
+    public String prefix() {
+      return switch (this) {
+        case EXACT -> "";
+        case ESTIMATE -> "about ";
+        case LOWER_BOUND -> "at least ";
+      };
+    }
+  }
+
+  /** Every coarse cell split {@code levels} times. */
+  public static ProblemSize uniform(MeshCounts coarse, int levels) {
+    MeshCounts fine = coarse.split(levels);
+    return new ProblemSize(
+        coarse, coarse.cells(), levels, fine.vertices(), fine.cells(), Certainty.EXACT);
+  }
+
+  /** Some coarse cells split, to give so many fine cells in all. */
+  public static ProblemSize local(
+      MeshCounts coarse, long refinedCoarseCells, int levels, long fineCells) {
+    long nodes = (long) (coarse.vertices() + (fineCells - coarse.cells()) / CELLS_PER_NODE);
+    return new ProblemSize(
+        coarse, refinedCoarseCells, levels, nodes, fineCells, Certainty.ESTIMATE);
+  }
+
+  /** What is known of a local refinement before its region has been looked at. */
+  public static ProblemSize atLeast(MeshCounts coarse, int levels) {
+    return new ProblemSize(
+        coarse, 0, levels, coarse.vertices(), coarse.cells(), Certainty.LOWER_BOUND);
+  }
+
+  /** Three for each fine node, prescribed or not. */
+  public long unknowns() {
+    return (long) (3.0 * fineNodes);
+  }
+}

@@ -1,0 +1,153 @@
+package twoscale.run.memory;
+
+import twoscale.model.Method;
+import twoscale.model.Option;
+import twoscale.model.SolverOptions;
+
+/**
+ * What a method is expected to need at its peak, beyond the fine system, summed over ranks. It
+ * follows from counts alone, so that a case can be refused before it is built. The constants are
+ * fitted to factors of up to a million unknowns and to peaks on up to four ranks.
+ */
+public record SolverMemory(double heapBytes, double nativeBytes) {
+  /** A factor's entry, with its share of the frontal matrices and of the input. */
+  private static final double MUMPS_BYTES_PER_ENTRY = 11.7;
+
+  private static final double TRIPLET_BYTES_PER_UNKNOWN = 450;
+  private static final double LOOP_BYTES_PER_FINE_NODE = 900;
+  private static final double LOOP_BYTES_PER_COARSE_NODE = 9000;
+
+  /** MUMPS's code and buffers, and those of the BLAS. */
+  private static final double LIBRARY_BYTES_PER_RANK = 20e6;
+
+  /** Cells to the power 2/3 over boundary faces, for a cube. */
+  private static final double CUBE_COMPACTNESS = 0.275;
+
+  /**
+   * The counts that the estimate depends on, over all ranks.
+   *
+   * @param boundaryFaces of the coarse mesh
+   * @param refinedCells how many coarse cells are split
+   */
+  public record Size(
+      double coarseVertices,
+      double coarseCells,
+      double boundaryFaces,
+      double refinedCells,
+      double fineNodes) {
+    /** 1 for a cube, and less for a slender body, whose separators are smaller. */
+    double compactness() {
+      return Math.min(1, Math.cbrt(coarseCells * coarseCells) / boundaryFaces / CUBE_COMPACTNESS);
+    }
+
+    boolean isLocallyRefined() {
+      return refinedCells > 0 && refinedCells < coarseCells;
+    }
+
+    /** A refined zone is thinner than the body around it, and more so the more nodes it has. */
+    double zoneThinness() {
+      double growth = Math.min(30, Math.max(1, fineNodes / 25e3));
+      return isLocallyRefined() ? 0.65 * Math.pow(growth, -0.2) : 1;
+    }
+
+    double patches() {
+      return coarseVertices * Math.pow(refinedCells / coarseCells, 0.87);
+    }
+  }
+
+  static SolverMemory of(SolverOptions options, Size size, int ranks) {
+    double compactness = size.compactness() * size.zoneThinness();
+    SolverMemory memory =
+        switch (options.method()) {
+          case FR, BLR -> factorization(3 * size.fineNodes, 1, compactness, ranks);
+          case DD -> decomposition(3 * size.fineNodes, 1, compactness, ranks);
+          case TS, TSI, TSDD -> patches(options, size, ranks).plus(coarse(options, size, ranks));
+          case AUTO -> auto(options.integer(Option.STRENGTH), size);
+        };
+    return options.method() == Method.AUTO
+        ? memory
+        : memory.plus(new SolverMemory(0, LIBRARY_BYTES_PER_RANK * ranks));
+  }
+
+  private static SolverMemory auto(int strength, Size size) {
+    double nodes = size.fineNodes;
+    // The levels of a local refinement shrink more slowly than by eight.
+    boolean local = size.isLocallyRefined();
+    double bytesPerNode = strength > 0 ? 5000 : local ? 1300 : 350;
+    double patchBytes = local ? Math.min(30e6, 1500 * nodes) : 0;
+    double directNodes = strength < 3 ? 0 : nodes / (strength == 3 ? 6 : 1);
+    return new SolverMemory(
+        200 * nodes, patchBytes + bytesPerNode * nodes + 900 * Math.pow(directNodes, 4.0 / 3));
+  }
+
+  private static SolverMemory patches(SolverOptions options, Size size, int ranks) {
+    double heap = LOOP_BYTES_PER_FINE_NODE * size.fineNodes;
+    double count = size.patches();
+    if (count == 0) {
+      return new SolverMemory(heap, 0);
+    }
+    double nodesEach = 1 + Math.max(0, size.fineNodes - size.coarseVertices) / count;
+    // Under local refinement a few large patches hold most of the entries.
+    double bytes =
+        count * 270 * growth(nodesEach, 1.7, 350, 1.5) * (size.isLocallyRefined() ? 1.4 : 1);
+    double spanning =
+        Math.min(1, ranks * boundary(3 * count, size.compactness(), ranks) / (6 * count));
+    boolean distributed = options.choice(Option.PATCH_SCHEME).equals("distributed");
+    return new SolverMemory(heap, bytes * (1 + (distributed ? 2 : 1) * spanning));
+  }
+
+  private static SolverMemory coarse(SolverOptions options, Size size, int ranks) {
+    double unknowns = 3 * size.coarseVertices;
+    double nodesPerVertex = 1 + size.patches() / size.coarseVertices;
+    int coarseRanks = Math.min(ranks, options.integer(Option.COARSE_RANKS));
+    SolverMemory solver =
+        options.method() == Method.TSDD
+            ? decomposition(unknowns, nodesPerVertex, size.compactness(), ranks)
+            : factorization(unknowns, nodesPerVertex, size.compactness(), coarseRanks);
+    double heap = LOOP_BYTES_PER_COARSE_NODE * nodesPerVertex * size.coarseVertices;
+    return solver.plus(new SolverMemory(heap, 0));
+  }
+
+  /** MUMPS on a mesh with so many classical unknowns, each of which stands for {@code width}. */
+  private static SolverMemory factorization(
+      double unknowns, double width, double compactness, int ranks) {
+    double imbalance = ranks == 1 ? 1 : ranks == 2 ? 1.3 : 1.5;
+    return new SolverMemory(
+        width * width * TRIPLET_BYTES_PER_UNKNOWN * unknowns,
+        width * width * MUMPS_BYTES_PER_ENTRY * imbalance * entries(unknowns, compactness));
+  }
+
+  /** Each domain has about two dense squares of its boundary in the heap, and two in MUMPS. */
+  private static SolverMemory decomposition(
+      double unknowns, double width, double compactness, int ranks) {
+    double entries =
+        Math.min(entries(unknowns, compactness), 2 * ranks * entries(unknowns / ranks, 1));
+    double dense =
+        ranks * 2 * Double.BYTES * Math.pow(width * boundary(unknowns, compactness, ranks), 2);
+    return new SolverMemory(
+        width * width * TRIPLET_BYTES_PER_UNKNOWN * unknowns + dense,
+        width * width * MUMPS_BYTES_PER_ENTRY * entries + dense);
+  }
+
+  /** The entries of a Cholesky factor under nested dissection. */
+  private static double entries(double unknowns, double compactness) {
+    return 7 * Math.pow(compactness, 0.8) * growth(unknowns, 1.41, 1e6, 1.36);
+  }
+
+  /** How many of one rank's unknowns it shares with others. */
+  private static double boundary(double unknowns, double compactness, int ranks) {
+    double innerSides = 1 - 1 / Math.cbrt(ranks);
+    double shape = Math.max(Math.pow(compactness, 1.5), innerSides);
+    return 11 * innerSides * shape * Math.pow(unknowns / ranks, 2.0 / 3);
+  }
+
+  /** A power law that flattens beyond a knee, as fill tends to its limit of 4/3. */
+  private static double growth(double size, double exponent, double knee, double lateExponent) {
+    return Math.pow(Math.min(size, knee), exponent)
+        * Math.pow(Math.max(1, size / knee), lateExponent);
+  }
+
+  private SolverMemory plus(SolverMemory other) {
+    return new SolverMemory(heapBytes + other.heapBytes, nativeBytes + other.nativeBytes);
+  }
+}

@@ -1,0 +1,173 @@
+package twoscale.run.state;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import twoscale.ResourceException;
+import twoscale.parallel.Communicator;
+import twoscale.space.Space;
+
+/**
+ * Saves a state. The first rank writes one block at a time as the others send them, so no rank
+ * holds the whole field. An earlier state is replaced only by a complete one.
+ */
+public final class StateWriter {
+  private final Path file;
+  private final Path draft;
+  private @Nullable FileChannel channel;
+
+  /** Kept until the end, since the other ranks' blocks must be received regardless. */
+  private @Nullable IOException failure;
+
+  private StateWriter(Path file) {
+    this.file = file;
+    draft = file.resolveSibling("." + file.getFileName() + ".partial");
+  }
+
+  /**
+   * Saves a displacement. Collective.
+   *
+   * @param history what the run wants back when it resumes
+   * @param displacement three values for each node
+   */
+  public static void write(Path file, Space space, byte[] history, double[] displacement) {
+    Communicator communicator = space.communicator();
+    ByteBuffer header = ByteBuffer.allocate(MeshIdentity.BYTES + history.length);
+    MeshIdentity.of(space).write(header);
+    header.put(history);
+    StateWriter writer = new StateWriter(file);
+    NodeBlocks blocks = new NodeBlocks(space, displacement);
+    if (communicator.rank() == 0) {
+      writer.begin();
+      writer.append(header.array());
+      for (int rank = 0; rank < communicator.size(); rank++) {
+        writer.appendNodesOf(rank, blocks, communicator);
+      }
+    } else {
+      send(blocks, communicator);
+    }
+    communicator.collectively(
+        () -> {
+          if (communicator.rank() == 0) {
+            writer.commit();
+          }
+        });
+  }
+
+  private static void send(NodeBlocks blocks, Communicator communicator) {
+    // Waiting to be asked keeps the first rank from buffering everybody's blocks at once.
+    communicator.receiveBytes(0);
+    byte[] block;
+    do {
+      block = blocks.next();
+      communicator.send(block, 0);
+    } while (block.length > 0);
+  }
+
+  private void appendNodesOf(int rank, NodeBlocks own, Communicator communicator) {
+    if (rank > 0) {
+      communicator.send(new byte[1], rank);
+    }
+    while (true) {
+      byte[] block = rank == 0 ? own.next() : communicator.receiveBytes(rank);
+      if (block.length == 0) {
+        return;
+      }
+      append(block);
+    }
+  }
+
+  private void begin() {
+    try {
+      channel = FileChannel.open(draft, CREATE, TRUNCATE_EXISTING, WRITE);
+    } catch (IOException e) {
+      failure = e;
+    }
+    put(ByteBuffer.wrap(StateFormat.MAGIC));
+    putInt(StateFormat.VERSION);
+  }
+
+  private void append(byte[] block) {
+    putInt(block.length);
+    put(ByteBuffer.wrap(block));
+    putInt(StateFormat.checksum(block));
+  }
+
+  private void putInt(int value) {
+    put(ByteBuffer.allocate(Integer.BYTES).putInt(value).flip());
+  }
+
+  private void put(ByteBuffer bytes) {
+    try {
+      while (channel != null && failure == null && bytes.hasRemaining()) {
+        channel.write(bytes);
+      }
+    } catch (IOException e) {
+      failure = e;
+    }
+  }
+
+  private void commit() {
+    try {
+      try (FileChannel open = channel) {
+        if (failure != null) {
+          throw failure;
+        }
+        if (open != null) {
+          open.force(true);
+        }
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      try {
+        Files.deleteIfExists(draft);
+      } catch (IOException again) {
+        e.addSuppressed(again);
+      }
+      throw new ResourceException(
+          "cannot save the state in "
+              + file
+              + ": "
+              + e.getMessage()
+              + ". An earlier state there is untouched; free some space or choose another"
+              + " directory",
+          e);
+    }
+  }
+
+  /** The nodes that this rank owns, a block at a time, and then an empty block. */
+  private static final class NodeBlocks {
+    private final Space space;
+    private final double[] displacement;
+    private int node;
+
+    NodeBlocks(Space space, double[] displacement) {
+      this.space = space;
+      this.displacement = displacement;
+    }
+
+    byte[] next() {
+      long[] keys = space.keys();
+      int most = Math.min(StateFormat.NODES_PER_BLOCK, space.nodeCount() - node);
+      ByteBuffer block = ByteBuffer.allocate(most * StateFormat.BYTES_PER_NODE);
+      for (; node < space.nodeCount() && block.hasRemaining(); node++) {
+        if (space.shared().owns(node)) {
+          block.putLong(keys[node]);
+          for (int axis = 0; axis < 3; axis++) {
+            block.putDouble(displacement[3 * node + axis]);
+          }
+        }
+      }
+      return Arrays.copyOf(block.array(), block.position());
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package twoscale.solver.auto;
+
+import java.util.Arrays;
+import twoscale.linalg.DistributedFactorization;
+import twoscale.linalg.GatheredMatrix;
+import twoscale.linalg.Parcels;
+import twoscale.linalg.PatchCholesky;
+import twoscale.linalg.Smoother;
+import twoscale.parallel.Communicator;
+import twoscale.parallel.SharedNodes;
+
+/** The direct solve of the coarsest scale. */
+interface CoarsestSolve extends AutoCloseable {
+  /** Beyond this many nodes, distributed MUMPS beats a copy of the factor on every rank. */
+  int LARGEST_REPLICATED = 20_000;
+
+  /** Factorizes the scale's matrix. Collective. */
+  static CoarsestSolve of(Level level, Smoother smoother) {
+    return level.nodes.shared.globalCount() <= LARGEST_REPLICATED
+        ? new Replicated(level, smoother)
+        : new Distributed(level, smoother);
+  }
+
+  /** Sets the level's correction to the solution for its right-hand side. Collective. */
+  void solve();
+
+  @Override
+  void close();
+
+  /** Every rank solves the whole problem, so that a solve costs one reduction. */
+  final class Replicated implements CoarsestSolve {
+    private final Smoother smoother;
+    private final Communicator communicator;
+    private final PatchCholesky factor;
+    private final int[] places;
+    private final double[] local;
+    private final double[] global;
+
+    Replicated(Level level, Smoother smoother) {
+      this.smoother = smoother;
+      communicator = level.nodes.shared.communicator();
+      GatheredMatrix whole = Parcels.everywhere(level.matrix(), level.nodes.keys, communicator);
+      places = whole.nodesFrom[communicator.rank()];
+      int[] all = new int[whole.matrix.size()];
+      Arrays.setAll(all, node -> node);
+      factor =
+          PatchCholesky.factorize(
+              whole.matrix,
+              all,
+              smoother.isSingle()
+                  ? PatchCholesky.Precision.SINGLE
+                  : PatchCholesky.Precision.DOUBLE);
+      local = new double[3 * places.length];
+      global = new double[3 * all.length];
+    }
+
+    @Override
+    public void solve() {
+      smoother.getRhs(local);
+      Arrays.fill(global, 0);
+      for (int node = 0; node < places.length; node++) {
+        System.arraycopy(local, 3 * node, global, 3 * places[node], 3);
+      }
+      communicator.sum(global);
+      factor.solve(global);
+      for (int node = 0; node < places.length; node++) {
+        System.arraycopy(global, 3 * places[node], local, 3 * node, 3);
+      }
+      smoother.setCorrection(local);
+    }
+
+    @Override
+    public void close() {
+      factor.close();
+    }
+  }
+
+  /** MUMPS on all ranks. */
+  final class Distributed implements CoarsestSolve {
+    /** Enriched nodes can be dependent. */
+    private static final double SHIFT = 1e-13;
+
+    private final Smoother smoother;
+    private final SharedNodes shared;
+    private final DistributedFactorization factors;
+    private final double[] vector;
+
+    Distributed(Level level, Smoother smoother) {
+      this.smoother = smoother;
+      shared = level.nodes.shared;
+      double shift = level.nodes.sites == null ? 0 : SHIFT;
+      factors =
+          new DistributedFactorization(
+              shared, DistributedFactorization.Settings.EXACT.withShift(shift));
+      factors.factorize(level.matrix());
+      vector = new double[3 * smoother.size()];
+    }
+
+    @Override
+    public void solve() {
+      smoother.getRhs(vector);
+      shared.sum(vector, 3);
+      factors.solve(vector, vector);
+      smoother.setCorrection(vector);
+    }
+
+    @Override
+    public void close() {
+      factors.close();
+    }
+  }
+}

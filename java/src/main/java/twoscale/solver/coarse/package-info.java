@@ -1,7 +1,0 @@
-/** The enriched coarse problem and its direct, iterative and decomposed solves. */
-@Internal
-@NullMarked
-package twoscale.solver.coarse;
-
-import org.jspecify.annotations.NullMarked;
-import twoscale.Internal;

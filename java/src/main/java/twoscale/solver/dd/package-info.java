@@ -1,7 +1,0 @@
-/** Schur-complement domain decomposition, with one domain for each rank. */
-@Internal
-@NullMarked
-package twoscale.solver.dd;
-
-import org.jspecify.annotations.NullMarked;
-import twoscale.Internal;

@@ -1,7 +1,0 @@
-/** The fine problems on the patches of the enriched coarse vertices. */
-@Internal
-@NullMarked
-package twoscale.solver.patch;
-
-import org.jspecify.annotations.NullMarked;
-import twoscale.Internal;

@@ -1,7 +1,0 @@
-/** The paper's scale loop: ts, tsi and tsdd. */
-@Internal
-@NullMarked
-package twoscale.solver.scale;
-
-import org.jspecify.annotations.NullMarked;
-import twoscale.Internal;

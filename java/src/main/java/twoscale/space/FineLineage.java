@@ -1,0 +1,53 @@
+package twoscale.space;
+
+import twoscale.mesh.FineMesh;
+import twoscale.mesh.FinePoints;
+import twoscale.parallel.IntList;
+
+/** Which split made each point of a {@link Space}, and which points it is the mean of. */
+final class FineLineage {
+  private final byte[] births;
+
+  /** Two for each point. A centroid has instead the complement of its place in the next array. */
+  private final int[] parents;
+
+  private final int[] centroidParents;
+
+  FineLineage(FineMesh mesh, Numbering numbering) {
+    FinePoints points = mesh.points();
+    int[] newIndex = numbering.newIndex;
+    births = new byte[numbering.oldIndex.length];
+    parents = new int[2 * births.length];
+    IntList corners = new IntList();
+    for (int point = 0; point < births.length; point++) {
+      int old = numbering.oldIndex[point];
+      births[point] = (byte) points.birth(old);
+      if (points.parent(old, 0) >= 0) {
+        parents[2 * point] = newIndex[points.parent(old, 0)];
+        parents[2 * point + 1] = newIndex[points.parent(old, 1)];
+      } else if (births[point] > 0) {
+        parents[2 * point] = ~corners.size();
+        for (int corner = 0; corner < 4; corner++) {
+          corners.add(newIndex[mesh.cornerAround(old, corner)]);
+        }
+      }
+    }
+    centroidParents = corners.toArray();
+  }
+
+  /** The split that made the point; 0 for a coarse vertex. */
+  int birth(int point) {
+    return births[point];
+  }
+
+  /** How many points this one, which is no coarse vertex, is the mean of. */
+  int parentCount(int point) {
+    return parents[2 * point] < 0 ? 4 : 2;
+  }
+
+  int parent(int point, int k) {
+    return parents[2 * point] < 0
+        ? centroidParents[~parents[2 * point] + k]
+        : parents[2 * point + k];
+  }
+}

@@ -1,0 +1,117 @@
+package twoscale.space;
+
+import java.util.Arrays;
+import twoscale.mesh.Element;
+import twoscale.parallel.IntList;
+import twoscale.parallel.KeyIndex;
+
+/**
+ * How the points of a {@link Space} that are no nodes follow its nodes: the rows of C in u = C·û +
+ * g that are not those of the identity. The nodes that a point follows are on its rank and in its
+ * part, so a threaded sweep may pass through a link.
+ */
+public final class Links {
+  private final int nodeCount;
+  private final int[] start;
+  private final int[] nodes;
+  private final double[] weights;
+
+  private Links(int nodeCount, int[] start, int[] nodes, double[] weights) {
+    this.nodeCount = nodeCount;
+    this.start = start;
+    this.nodes = nodes;
+    this.weights = weights;
+  }
+
+  /** Each point on the zone's border follows the edge or face of its unrefined neighbour. */
+  static Links ofHangingPoints(Space space) {
+    int first = space.nodeCount();
+    int[] start = new int[space.pointCount() - first + 1];
+    Element[] entities = {new Element(2, space.order()), new Element(3, space.order())};
+    KeyIndex middles =
+        start.length > 1 && space.order() > 1 ? coarseMiddles(space) : new KeyIndex();
+    IntList nodes = new IntList();
+    double[] weights = new double[entities[1].size() * (start.length - 1)];
+    int[] vertices = new int[4];
+    double[] hats = new double[4];
+    for (int point = first; point < space.pointCount(); point++) {
+      Element entity = entities[space.coarseWeights(point, vertices, hats) - 2];
+      for (int k = 0; k < entity.size(); k++) {
+        int a = space.nodeOfVertex(vertices[entity.end(k, 0)]);
+        int b = space.nodeOfVertex(vertices[entity.end(k, 1)]);
+        if (entity.shape(k, hats) != 0) {
+          weights[nodes.size()] = entity.shape(k, hats);
+          nodes.add(a == b ? a : middles.get(edge(a, b)));
+        }
+      }
+      start[point - first + 1] = nodes.size();
+    }
+    return new Links(first, start, nodes.toArray(), weights);
+  }
+
+  private static KeyIndex coarseMiddles(Space space) {
+    FineLineage lineage = space.lineage();
+    KeyIndex middles = new KeyIndex();
+    for (int node = 0; node < space.nodeCount(); node++) {
+      if (lineage.birth(node) == 1 && lineage.parentCount(node) == 2) {
+        middles.put(edge(lineage.parent(node, 0), lineage.parent(node, 1)), node);
+      }
+    }
+    return middles;
+  }
+
+  private static long edge(int a, int b) {
+    return (long) Math.min(a, b) << 32 | Math.max(a, b);
+  }
+
+  public boolean isEmpty() {
+    return start.length == 1;
+  }
+
+  /** How many nodes a point follows. A node follows itself. */
+  public int count(int point) {
+    return point < nodeCount ? 1 : start[point - nodeCount + 1] - start[point - nodeCount];
+  }
+
+  /** The k-th node that a point follows. */
+  public int node(int point, int k) {
+    return point < nodeCount ? point : nodes[start[point - nodeCount] + k];
+  }
+
+  /** The weight of the k-th node that a point follows. */
+  public double weight(int point, int k) {
+    return point < nodeCount ? 1 : weights[start[point - nodeCount] + k];
+  }
+
+  /** C times three values for each node. It is the argument itself if there are no links. */
+  public double[] expand(double[] nodal) {
+    if (isEmpty()) {
+      return nodal;
+    }
+    int pointCount = nodeCount + start.length - 1;
+    double[] values = new double[3 * pointCount];
+    System.arraycopy(nodal, 0, values, 0, 3 * nodeCount);
+    for (int point = nodeCount; point < pointCount; point++) {
+      for (int k = 0; k < count(point); k++) {
+        addScaled(values, node(point, k), weight(point, k), point);
+      }
+    }
+    return values;
+  }
+
+  /** Cᵀ times three forces for each point. It works in the argument, and may return it. */
+  public double[] fold(double[] forces) {
+    for (int point = nodeCount; point < nodeCount + start.length - 1; point++) {
+      for (int k = 0; k < count(point); k++) {
+        addScaled(forces, point, weight(point, k), node(point, k));
+      }
+    }
+    return isEmpty() ? forces : Arrays.copyOf(forces, 3 * nodeCount);
+  }
+
+  private static void addScaled(double[] values, int from, double weight, int to) {
+    for (int c = 0; c < 3; c++) {
+      values[3 * to + c] += weight * values[3 * from + c];
+    }
+  }
+}

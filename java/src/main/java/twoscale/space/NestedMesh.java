@@ -1,0 +1,56 @@
+package twoscale.space;
+
+import org.jspecify.annotations.Nullable;
+import twoscale.linalg.Prolongation;
+import twoscale.parallel.SharedNodes;
+
+/**
+ * One rank's nodes on one mesh of the nested hierarchy: those that its fine nodes depend on. They
+ * are in {@link twoscale.linalg.RowSchedule} order.
+ */
+public final class NestedMesh {
+  private final int splits;
+  private final int[] origins;
+  private final int[] parts;
+  private final SharedNodes shared;
+  private final @Nullable Prolongation toFiner;
+
+  NestedMesh(
+      int splits, int[] origins, int[] parts, SharedNodes shared, @Nullable Prolongation toFiner) {
+    this.splits = splits;
+    this.origins = origins;
+    this.parts = parts;
+    this.shared = shared;
+    this.toFiner = toFiner;
+  }
+
+  /** How many splits lie between the user's mesh and this one. */
+  public int splits() {
+    return splits;
+  }
+
+  public int nodeCount() {
+    return parts.length;
+  }
+
+  public int[] parts() {
+    return parts;
+  }
+
+  public SharedNodes shared() {
+    return shared;
+  }
+
+  /** The interpolation from this level to the next finer one. The finest level has none. */
+  public Prolongation toFiner() {
+    if (toFiner == null) {
+      throw new IllegalStateException("The finest level has no prolongation");
+    }
+    return toFiner;
+  }
+
+  /** Each node's fine node, or on meshes coarser than the coarse mesh, its vertex there. */
+  int[] origins() {
+    return origins;
+  }
+}

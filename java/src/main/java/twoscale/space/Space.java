@@ -1,0 +1,239 @@
+package twoscale.space;
+
+import twoscale.linalg.RowSchedule;
+import twoscale.mesh.Element;
+import twoscale.mesh.FineMesh;
+import twoscale.mesh.FinePoints;
+import twoscale.mesh.Lattice;
+import twoscale.mesh.Mesh;
+import twoscale.mesh.Tetrahedron;
+import twoscale.mesh.Zone;
+import twoscale.parallel.Communicator;
+import twoscale.parallel.IntList;
+import twoscale.parallel.KeyIndex;
+import twoscale.parallel.SharedNodes;
+import twoscale.parallel.Threads;
+
+/**
+ * One rank's share of the finite element space: the fine cells, their order, and the numbered
+ * points that they use. A field has the same number of values for each point, in one array.
+ *
+ * <p>The first {@link #nodeCount} points are nodes and carry unknowns. The rest follow them through
+ * {@link #links}. Cells and nodes are stored coarse cell by coarse cell. For example, two quadratic
+ * cells that share a face have 14 points; {@link #cellPoints} lists 10 of them for each cell, and
+ * {@link #cells} the first 4 of each 10.
+ */
+public final class Space {
+  private final Mesh coarse;
+  private final Zone zone;
+  private final int[] cellRanks;
+  private final Threads threads;
+  private final Element element;
+  private final Lattice lattice;
+  private final int[] coarseCells;
+  private final int[] cellStart;
+  private final int[] corners;
+  private final int[] cellPoints;
+  private final SharedNodes shared;
+  private final int[] parts;
+  private final double[] coordinates;
+  private final long[] keys;
+  private final FineLineage lineage;
+  private final KeyIndex nodeOfVertex = new KeyIndex();
+  private final Links links;
+
+  /** Refines the cells that {@code cellRanks} gives to this rank, and numbers them. Collective. */
+  public Space(
+      Mesh coarse,
+      Zone zone,
+      int[] cellRanks,
+      int order,
+      Communicator communicator,
+      Threads threads) {
+    this.coarse = coarse;
+    this.zone = zone;
+    this.cellRanks = cellRanks;
+    this.threads = threads;
+    FineMesh mesh = new FineMesh(coarse, zone, cellRanks, order, communicator, threads);
+    Numbering numbering = new Numbering(mesh, communicator);
+    element = mesh.element();
+    lattice = mesh.points().lattice();
+    coarseCells = mesh.coarseCells();
+    cellStart = mesh.cellStart();
+    corners = renumbered(mesh.corners(), numbering.newIndex);
+    cellPoints = order == 1 ? corners : renumbered(mesh.cellPoints(), numbering.newIndex);
+    shared = numbering.shared;
+    parts = numbering.parts;
+    lineage = new FineLineage(mesh, numbering);
+    coordinates = new double[3 * numbering.oldIndex.length];
+    keys = new long[numbering.oldIndex.length];
+    copyPoints(mesh.points(), numbering.oldIndex);
+    links = Links.ofHangingPoints(this);
+  }
+
+  private int[] renumbered(int[] points, int[] newIndex) {
+    threads.forRanges(
+        points.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            points[i] = newIndex[points[i]];
+          }
+        });
+    return points;
+  }
+
+  private void copyPoints(FinePoints points, int[] oldIndex) {
+    int[] vertex = new int[4];
+    double[] weight = new double[4];
+    for (int point = 0; point < keys.length; point++) {
+      int old = oldIndex[point];
+      keys[point] = points.key(old);
+      System.arraycopy(points.coordinates(), 3 * old, coordinates, 3 * point, 3);
+      if (points.birth(old) == 0) {
+        lattice.weights(keys[point], vertex, weight);
+        nodeOfVertex.put(vertex[0], point);
+      }
+    }
+  }
+
+  public Mesh coarse() {
+    return coarse;
+  }
+
+  public Zone zone() {
+    return zone;
+  }
+
+  /** The rank of every coarse cell. */
+  public int[] cellRanks() {
+    return cellRanks;
+  }
+
+  public SharedNodes shared() {
+    return shared;
+  }
+
+  public Threads threads() {
+    return threads;
+  }
+
+  public Communicator communicator() {
+    return shared.communicator();
+  }
+
+  /** The cells' shape functions. */
+  public Element element() {
+    return element;
+  }
+
+  public int order() {
+    return element.order();
+  }
+
+  /** This rank's cells of {@link #coarse}. */
+  public int[] coarseCells() {
+    return coarseCells;
+  }
+
+  /** Where the fine cells of each of {@link #coarseCells} start, and then where the last end. */
+  public int[] cellStart() {
+    return cellStart;
+  }
+
+  public int cellCount() {
+    return cellStart[coarseCells.length];
+  }
+
+  /** The four corners of each fine cell, in positive order. */
+  public int[] cells() {
+    return corners;
+  }
+
+  /** The {@link #element}'s points for each fine cell. */
+  public int[] cellPoints() {
+    return cellPoints;
+  }
+
+  public int nodeCount() {
+    return parts.length;
+  }
+
+  /** The nodes and the points that follow them. */
+  public int pointCount() {
+    return keys.length;
+  }
+
+  public double[] coordinates() {
+    return coordinates;
+  }
+
+  /** A name for each point that is not negative and is the same for any partition. */
+  public long[] keys() {
+    return keys;
+  }
+
+  /** The {@link RowSchedule} part of each node. */
+  public int[] parts() {
+    return parts;
+  }
+
+  public Links links() {
+    return links;
+  }
+
+  /** The node at a coarse vertex, or -1 if none of this rank's cells has it. */
+  public int nodeOfVertex(int vertex) {
+    return nodeOfVertex.get(vertex);
+  }
+
+  /**
+   * Lists the one to four coarse vertices whose hat function is positive at a point, with its
+   * values, and returns their number.
+   */
+  public int coarseWeights(int point, int[] vertices, double[] weights) {
+    return lattice.weights(keys[point], vertices, weights);
+  }
+
+  /**
+   * The fine triangles, facing outward, on a face of {@code coarseCells()[localCoarseCell]}. Each
+   * has the points of a triangular {@link Element} of this order.
+   */
+  public int[] facesOn(int localCoarseCell, int face) {
+    Element triangle = new Element(3, order());
+    IntList triangles = new IntList();
+    for (int cell = cellStart[localCoarseCell]; cell < cellStart[localCoarseCell + 1]; cell++) {
+      int apex = loneCornerOff(coarseCells[localCoarseCell], face, cell);
+      for (int k = 0; apex >= 0 && k < triangle.size(); k++) {
+        int point =
+            element.between(
+                Tetrahedron.faceCorner(apex, triangle.end(k, 0)),
+                Tetrahedron.faceCorner(apex, triangle.end(k, 1)));
+        triangles.add(cellPoints[element.size() * cell + point]);
+      }
+    }
+    return triangles.toArray();
+  }
+
+  /** The corner of a fine cell that is off a coarse face while the others are on it, or -1. */
+  private int loneCornerOff(int coarseCell, int face, int cell) {
+    int apex = -1;
+    for (int corner = 0; corner < 4; corner++) {
+      if (Lattice.weight(lattice.positionIn(coarseCell, keys[corners[4 * cell + corner]]), face)
+          != 0) {
+        if (apex >= 0) {
+          return -1;
+        }
+        apex = corner;
+      }
+    }
+    return apex;
+  }
+
+  Lattice lattice() {
+    return lattice;
+  }
+
+  FineLineage lineage() {
+    return lineage;
+  }
+}
