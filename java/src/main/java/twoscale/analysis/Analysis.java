@@ -80,7 +80,18 @@ public final class Analysis implements AutoCloseable {
     return new Solution(latest().step(), latest().result());
   }
 
-  /** The stress of the last solve in each of {@link Solution#cells}: xx, yy, zz, xy, yz, xz. */
+  /**
+   * The recovered stress of the last solve at each of {@link Solution#points}, ordered as {@link
+   * #cellStresses}. It is empty for linear cells.
+   */
+  public double[] pointStresses() {
+    return latest().step().evaluation().pointStresses().clone();
+  }
+
+  /**
+   * The last solve's stress at the centre of each of {@link Solution#cells}: xx, yy, zz, xy, yz,
+   * xz.
+   */
   public double[] cellStresses() {
     Stresses stresses = latest().step().stresses();
     int cells = stresses.space().cellCount();

@@ -67,6 +67,14 @@ public final class Problem {
     return with(mesh().withSplits(mesh().refine(), levels));
   }
 
+  /** Chooses linear cells (1, the default) or quadratic ones (2), as {@code order}. */
+  public Problem withOrder(int order) {
+    if (order != 1 && order != 2) {
+      throw new InputException("the order must be 1 or 2, not " + order);
+    }
+    return with(mesh().withOrder(order));
+  }
+
   /**
    * Refines only the cells that these parts touch. To solve again warm, name from the start every
    * part that will be needed.

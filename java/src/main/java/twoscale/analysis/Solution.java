@@ -18,6 +18,8 @@ public final class Solution {
   private final long unknowns;
   private final double[] points;
   private final int[] cells;
+  private final int[] cellPoints;
+  private final int order;
   private final double[] displacement;
 
   Solution(SolvedStep step, RunResult run) {
@@ -26,6 +28,8 @@ public final class Solution {
     unknowns = run.sizes().fineUnknowns();
     points = space.coordinates();
     cells = space.cells();
+    cellPoints = space.cellPoints();
+    order = space.order();
     displacement = step.displacement();
   }
 
@@ -100,9 +104,22 @@ public final class Solution {
     return points.clone();
   }
 
-  /** Four indices into {@link #points} for each of this rank's fine cells. */
+  /** The four corners of each of this rank's fine cells, as indices into {@link #points}. */
   public int[] cells() {
     return cells.clone();
+  }
+
+  /** 1 for linear cells, 2 for quadratic ones. */
+  public int order() {
+    return order;
+  }
+
+  /**
+   * All the points of each cell: its four corners and then, for order 2, the middles of the edges
+   * between corners 01, 02, 03, 12, 13 and 23.
+   */
+  public int[] cellPoints() {
+    return cellPoints.clone();
   }
 
   /** Three components for each of {@link #points}. */

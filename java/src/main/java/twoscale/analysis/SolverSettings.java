@@ -46,7 +46,11 @@ public final class SolverSettings {
       throw new InputException(
           "solver: unknown option \"" + key + "\"" + Suggestions.didYouMean(key, keys));
     }
-    Option option = Option.values()[keys.indexOf(key)];
+    Option option =
+        Arrays.stream(Option.values())
+            .filter(each -> each.key().equals(key))
+            .findAny()
+            .orElseThrow();
     Optional<String> objection = option.objectionTo(value);
     if (objection.isPresent()) {
       throw new InputException("solver: " + objection.get());

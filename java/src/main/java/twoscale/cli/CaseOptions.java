@@ -91,7 +91,8 @@ final class CaseOptions {
     } catch (InputException e) {
       // The solver knows these parts of a case by their keys alone.
       String message = String.valueOf(e.getMessage());
-      for (String key : List.of("mesh: ", "refinement.region: ", "supports: ", "exact: ")) {
+      for (String key :
+          List.of("mesh: ", "order: ", "refinement.region: ", "supports: ", "exact: ")) {
         if (message.startsWith(key)) {
           throw new InputException(file + ": " + message, e);
         }

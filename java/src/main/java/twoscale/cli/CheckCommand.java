@@ -57,6 +57,7 @@ final class CheckCommand implements Callable<Integer> {
     text.append("\n\n");
     row(text, "coarse mesh", mesh(size.coarse().vertices(), size.coarse().cells()));
     row(text, "fine mesh", size.certainty().prefix() + mesh(size.fineNodes(), size.fineCells()));
+    row(text, "order", size.order() == 1 ? "1, linear cells" : "2, quadratic cells");
     row(text, "unknowns", unknowns(check));
     row(text, "memory estimate", memory(definition, check.estimate()));
     if (forRanks == null) {

@@ -41,7 +41,7 @@ final class ClosingTable {
         counted(run.ranks(), "rank"),
         counted(run.threads(), "thread"));
     String row = "  %-8s %15s %15s";
-    line(row, "", "unknowns", "cells");
+    line(row, "", "unknowns", run.order() == 1 ? "cells" : "quadratic cells");
     line(row, "fine", Amounts.count(sizes.fineUnknowns()), Amounts.count(sizes.fineCells()));
     line(row, "coarse", Amounts.count(sizes.coarseUnknowns()), Amounts.count(sizes.coarseCells()));
     if (sizes.patches() > 0) {

@@ -1,6 +1,7 @@
 package twoscale.elasticity;
 
 import twoscale.InputException;
+import twoscale.mesh.Element;
 import twoscale.model.ElasticProblem;
 import twoscale.model.ElasticProblem.BodyForce;
 import twoscale.model.ElasticProblem.Force;
@@ -122,6 +123,6 @@ public final class Loads {
   }
 
   private SurfaceLoad on(int[] simplices, int corners) {
-    return new SurfaceLoad(space.coordinates(), simplices, corners);
+    return new SurfaceLoad(space.coordinates(), simplices, new Element(corners, space.order()));
   }
 }

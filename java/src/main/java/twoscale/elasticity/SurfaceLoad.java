@@ -1,124 +1,140 @@
 package twoscale.elasticity;
 
+import twoscale.mesh.Element;
 import twoscale.mesh.Quadrature;
 import twoscale.mesh.Vectors;
-import twoscale.model.ElasticProblem.Vector;
+import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
 import twoscale.space.PointBatch;
 
 /** Integrates a load against the shape functions of fine triangles, segments or points. */
 final class SurfaceLoad {
+  /** In place of an axis: along the inward normal. */
+  private static final int INWARD = -1;
+
   private final double[] xyz;
   private final int[] simplices;
-  private final int corners;
+  private final Element element;
   private final PointBatch batch = new PointBatch();
   private final double[] values = new double[PointBatch.CAPACITY];
 
   /**
-   * Prepares to load some simplices.
-   *
-   * @param corners 3 for outward triangles, 2 for segments, 1 for points
+   * Prepares to load some simplices, each given by the element's points. Triangles face outward.
    */
-  SurfaceLoad(double[] xyz, int[] simplices, int corners) {
+  SurfaceLoad(double[] xyz, int[] simplices, Element element) {
     this.xyz = xyz;
     this.simplices = simplices;
-    this.corners = corners;
+    this.element = element;
   }
 
   /** The area, the length or the number of points. */
   double measure() {
+    Quadrature rule = ruleFor(Field.constant(1));
     double sum = 0;
-    for (int start = 0; start < simplices.length; start += corners) {
-      sum += measure(start);
+    for (int sample = 0; sample < rule.size(); sample++) {
+      double[] place = rule.place(sample);
+      for (int start = 0; start < simplices.length; start += element.size()) {
+        sum += rule.weight(sample) * Vectors.length(extent(start, place));
+      }
     }
     return sum;
   }
 
   /** Adds a force per measure, times a factor. */
-  void addDensity(Vector density, double factor, String[] subjects, double[] forces) {
-    double[] scales = new double[simplices.length / corners];
-    for (int i = 0; i < scales.length; i++) {
-      scales[i] = factor * measure(corners * i);
-    }
+  void addDensity(
+      ElasticProblem.Vector density, double factor, String[] subjects, double[] forces) {
     for (int axis = 0; axis < 3; axis++) {
       if (!PointBatch.isZero(density.component(axis))) {
-        double[] means = weightedMeans(density.component(axis), subjects[axis]);
-        for (int i = 0; i < means.length; i++) {
-          forces[3 * simplices[i] + axis] += means[i] * scales[i / corners];
-        }
+        add(density.component(axis), subjects[axis], factor, axis, forces);
       }
     }
   }
 
-  /** Adds a pressure on triangles, along each one's own inward normal. */
+  /** Adds a pressure on triangles, along the inward normal. */
   void addPressure(Field pressure, String subject, double[] forces) {
-    double[] means = weightedMeans(pressure, subject);
-    for (int start = 0; start < simplices.length; start += 3) {
-      double[] normal = doubledAreaNormal(start);
-      for (int i = start; i < start + 3; i++) {
-        for (int axis = 0; axis < 3; axis++) {
-          forces[3 * simplices[i] + axis] -= 0.5 * means[i] * normal[axis];
-        }
-      }
-    }
+    add(pressure, subject, 1, INWARD, forces);
   }
 
-  /** For each corner of each simplex, the mean of the field times that corner's shape function. */
-  private double[] weightedMeans(Field field, String subject) {
-    Quadrature rule =
-        field.isConstant() || corners == 1
-            ? Quadrature.centroid(corners)
-            : corners == 2 ? Quadrature.SEGMENT : Quadrature.TRIANGLE;
-    double[] means = new double[simplices.length];
-    int step = corners * (PointBatch.CAPACITY / rule.size());
+  private Quadrature ruleFor(Field field) {
+    if (element.corners() == 1 || (field.isConstant() && element.order() == 1)) {
+      return Quadrature.centroid(element.corners());
+    }
+    return element.corners() == 2 ? Quadrature.SEGMENT : Quadrature.TRIANGLE;
+  }
+
+  private void add(Field field, String subject, double factor, int axis, double[] forces) {
+    Quadrature rule = ruleFor(field);
+    double[][] places = new double[rule.size()][];
+    double[][] shapes = new double[rule.size()][element.size()];
+    for (int sample = 0; sample < places.length; sample++) {
+      places[sample] = rule.place(sample);
+      for (int k = 0; k < element.size(); k++) {
+        shapes[sample][k] = factor * rule.weight(sample) * element.shape(k, places[sample]);
+      }
+    }
+    int step = element.size() * (PointBatch.CAPACITY / rule.size());
     for (int from = 0; from < simplices.length; from += step) {
       int to = Math.min(simplices.length, from + step);
-      batch.evaluate(field, placePoints(rule, from, to), values, subject);
-      addMeans(rule, from, to, means);
+      batch.evaluate(field, placeSamples(places, from, to), values, subject);
+      for (int start = from, slot = 0; start < to; start += element.size(), slot += places.length) {
+        spread(start, slot, places, shapes, axis, forces);
+      }
     }
-    return means;
   }
 
-  private int placePoints(Quadrature rule, int from, int to) {
+  private int placeSamples(double[][] places, int from, int to) {
     int slot = 0;
-    for (int start = from; start < to; start += corners) {
-      for (int point = 0; point < rule.size(); point++) {
+    for (int start = from; start < to; start += element.size()) {
+      for (double[] place : places) {
         batch.set(
             slot++,
-            rule.coordinate(point, xyz, simplices, start, 0),
-            rule.coordinate(point, xyz, simplices, start, 1),
-            rule.coordinate(point, xyz, simplices, start, 2));
+            element.interpolate(xyz, simplices, start, place, 0),
+            element.interpolate(xyz, simplices, start, place, 1),
+            element.interpolate(xyz, simplices, start, place, 2));
       }
     }
     return slot;
   }
 
-  private void addMeans(Quadrature rule, int from, int to, double[] means) {
-    int slot = 0;
-    for (int start = from; start < to; start += corners) {
-      for (int point = 0; point < rule.size(); point++) {
-        double weighted = rule.weight(point) * values[slot++];
-        for (int corner = 0; corner < corners; corner++) {
-          means[start + corner] += weighted * rule.share(point, corner);
-        }
+  private void spread(
+      int start, int slot, double[][] places, double[][] shapes, int axis, double[] forces) {
+    double[] unit = unitLoad(start, places[0], axis);
+    for (int sample = 0; sample < places.length; sample++) {
+      if (sample > 0 && element.order() > 1) {
+        unit = unitLoad(start, places[sample], axis);
+      }
+      for (int k = 0; k < shapes[sample].length; k++) {
+        double share = shapes[sample][k] * values[slot + sample];
+        int at = 3 * simplices[start + k];
+        forces[at] += share * unit[0];
+        forces[at + 1] += share * unit[1];
+        forces[at + 2] += share * unit[2];
       }
     }
   }
 
-  private double measure(int start) {
-    return switch (corners) {
-      case 3 -> 0.5 * Vectors.length(doubledAreaNormal(start));
-      case 2 -> Vectors.length(side(start, 1));
-      default -> 1;
-    };
+  /** The force of a load of one on a simplex that is everywhere as it is at one place. */
+  private double[] unitLoad(int start, double[] place, int axis) {
+    double[] extent = extent(start, place);
+    double[] force = new double[3];
+    if (axis == INWARD) {
+      return Vectors.minus(force, extent);
+    }
+    force[axis] = Vectors.length(extent);
+    return force;
   }
 
-  private double[] doubledAreaNormal(int start) {
-    return Vectors.cross(side(start, 1), side(start, 2));
-  }
-
-  private double[] side(int start, int corner) {
-    return Vectors.minus(
-        Vectors.at(xyz, simplices[start + corner]), Vectors.at(xyz, simplices[start]));
+  /** A vector as long as that simplex's measure; for a triangle, along the outward normal. */
+  private double[] extent(int start, double[] place) {
+    if (element.corners() == 1) {
+      return new double[] {1, 0, 0};
+    }
+    double[] first = element.tangent(xyz, simplices, start, place, 1);
+    return element.corners() == 2
+        ? first
+        : Vectors.plusMultiple(
+            new double[3],
+            0.5,
+            Vectors.cross(first, element.tangent(xyz, simplices, start, place, 2)));
   }
 }

@@ -2,36 +2,28 @@ package twoscale.elasticity;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
-import twoscale.mesh.Tetrahedron;
-import twoscale.model.ElasticProblem.Vector;
+import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
 import twoscale.space.PointBatch;
 import twoscale.space.Scatter;
 import twoscale.space.Space;
 import twoscale.space.VolumeRegion;
 
-/**
- * Integrates a force per volume against the shape functions, with four points in each cell: exact
- * for a linear force. An instance is one thread's work space.
- */
+/** Integrates a force per volume against the shape functions. An instance serves one thread. */
 final class VolumeLoad {
-  /** Each point has this share of all four corners, and {@link #OWN} more of its own. */
-  private static final double COMMON = (5 - Math.sqrt(5)) / 20;
-
-  private static final double OWN = 1 - 4 * COMMON;
-  private static final int BATCH = PointBatch.CAPACITY / 4;
-
-  private final double[] xyz;
-  private final int[] cells;
+  private final Space space;
+  private final VolumeRegion region;
+  private final CellSamples samples;
   private final PointBatch batch = new PointBatch();
   private final double[] values = new double[PointBatch.CAPACITY];
-  private final int[] chosen = new int[BATCH];
-  private final double[] volumes = new double[BATCH];
+  private final int[] chosen;
   private int count;
 
-  private VolumeLoad(Space space) {
-    xyz = space.coordinates();
-    cells = space.cells();
+  private VolumeLoad(Space space, VolumeRegion region) {
+    this.space = space;
+    this.region = region;
+    samples = CellSamples.of(space);
+    chosen = new int[PointBatch.CAPACITY / samples.perCell()];
   }
 
   /**
@@ -40,7 +32,7 @@ final class VolumeLoad {
   static boolean add(
       Space space,
       VolumeRegion region,
-      Vector density,
+      ElasticProblem.Vector density,
       double factor,
       String place,
       double[] forces) {
@@ -52,10 +44,10 @@ final class VolumeLoad {
         space.cellCount(),
         forces,
         (from, to, into) -> {
-          VolumeLoad work = new VolumeLoad(space);
+          VolumeLoad work = new VolumeLoad(space, region);
           Field condition = region.condition();
-          for (int first = from; first < to; first += BATCH) {
-            work.choose(space, region, first, Math.min(to, first + BATCH));
+          for (int first = from; first < to; first += work.chosen.length) {
+            work.choose(first, Math.min(to, first + work.chosen.length));
             if (condition != null) {
               work.keepWhere(condition, conditionSubject);
             }
@@ -70,18 +62,16 @@ final class VolumeLoad {
 
   /** The volume of this rank's part of the region's coarse cells. */
   static double volume(Space space, VolumeRegion region) {
+    VolumeLoad work = new VolumeLoad(space, region);
     double volume = 0;
-    for (int local = 0; local < space.coarseCells().length; local++) {
-      if (region.includesCoarseCell(space.coarseCells()[local])) {
-        for (int cell = space.cellStart()[local]; cell < space.cellStart()[local + 1]; cell++) {
-          volume += Tetrahedron.volume(space.coordinates(), space.cells(), cell);
-        }
-      }
+    for (int first = 0; first < space.cellCount(); first += work.chosen.length) {
+      work.choose(first, Math.min(space.cellCount(), first + work.chosen.length));
+      volume += work.samples.place(work.chosen, work.count, work.batch);
     }
     return volume;
   }
 
-  private void choose(Space space, VolumeRegion region, int from, int to) {
+  private void choose(int from, int to) {
     int[] start = space.cellStart();
     int found = Arrays.binarySearch(start, from);
     count = 0;
@@ -98,10 +88,7 @@ final class VolumeLoad {
   private void keepWhere(Field condition, String subject) {
     for (int i = 0; i < count; i++) {
       batch.set(
-          i,
-          Tetrahedron.centroid(xyz, cells, chosen[i], 0),
-          Tetrahedron.centroid(xyz, cells, chosen[i], 1),
-          Tetrahedron.centroid(xyz, cells, chosen[i], 2));
+          i, space.centre(chosen[i], 0), space.centre(chosen[i], 1), space.centre(chosen[i], 2));
     }
     batch.evaluate(condition, count, values, subject);
     int kept = 0;
@@ -113,49 +100,14 @@ final class VolumeLoad {
     count = kept;
   }
 
-  private void integrate(Vector density, double factor, String[] subjects, double[] forces) {
-    for (int i = 0; i < count; i++) {
-      placePoints(i);
-    }
+  private void integrate(
+      ElasticProblem.Vector density, double factor, String[] subjects, double[] forces) {
+    samples.place(chosen, count, batch);
     for (int axis = 0; axis < 3; axis++) {
       if (!PointBatch.isZero(density.component(axis))) {
-        batch.evaluate(density.component(axis), 4 * count, values, subjects[axis]);
-        scatter(axis, factor, forces);
+        batch.evaluate(density.component(axis), samples.perCell() * count, values, subjects[axis]);
+        samples.spread(chosen, count, values, factor, axis, forces);
       }
-    }
-  }
-
-  private void placePoints(int i) {
-    int at = 4 * chosen[i];
-    volumes[i] = Tetrahedron.volume(xyz, cells, chosen[i]);
-    placeCoordinate(at, 0, batch.x, 4 * i);
-    placeCoordinate(at, 1, batch.y, 4 * i);
-    placeCoordinate(at, 2, batch.z, 4 * i);
-  }
-
-  private void placeCoordinate(int at, int axis, double[] coordinates, int slot) {
-    double a = xyz[3 * cells[at] + axis];
-    double b = xyz[3 * cells[at + 1] + axis];
-    double c = xyz[3 * cells[at + 2] + axis];
-    double d = xyz[3 * cells[at + 3] + axis];
-    double common = COMMON * (a + b + c + d);
-    coordinates[slot] = common + OWN * a;
-    coordinates[slot + 1] = common + OWN * b;
-    coordinates[slot + 2] = common + OWN * c;
-    coordinates[slot + 3] = common + OWN * d;
-  }
-
-  private void scatter(int axis, double factor, double[] forces) {
-    for (int i = 0; i < count; i++) {
-      int at = 4 * chosen[i];
-      int slot = 4 * i;
-      double weight = 0.25 * factor * volumes[i];
-      double common =
-          COMMON * (values[slot] + values[slot + 1] + values[slot + 2] + values[slot + 3]);
-      forces[3 * cells[at] + axis] += weight * (common + OWN * values[slot]);
-      forces[3 * cells[at + 1] + axis] += weight * (common + OWN * values[slot + 1]);
-      forces[3 * cells[at + 2] + axis] += weight * (common + OWN * values[slot + 2]);
-      forces[3 * cells[at + 3] + axis] += weight * (common + OWN * values[slot + 3]);
     }
   }
 }

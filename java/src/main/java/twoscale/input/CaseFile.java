@@ -89,7 +89,7 @@ public final class CaseFile {
             count(mesh.get("refine")),
             count(root.get("refinement").get("levels")),
             List.copyOf(regions),
-            1),
+            root.has("order") ? root.get("order").integer() : 1),
         List.copyOf(steps),
         solver(root.get("solver")),
         probes,

@@ -118,6 +118,11 @@ final class CaseRules {
                   "The version of this format.")
               .orElse(1),
           required("mesh", MESH, "The mesh: a file or a box."),
+          optional(
+                  "order",
+                  new Rule.Numeric(Range.closed(1, 2), true),
+                  "1 for linear cells, 2 for quadratic ones, which are far more accurate.")
+              .orElse(1),
           optional("refinement", REFINEMENT, "How the fine mesh comes from the coarse one."),
           optional(
               "parameters",

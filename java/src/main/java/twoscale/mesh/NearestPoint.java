@@ -1,17 +1,64 @@
 package twoscale.mesh;
 
+import java.util.Arrays;
+
 /** The point of a cell that is nearest to a position, as the weights of the cell's corners. */
 public final class NearestPoint {
-  private final double[][] corners = new double[4][];
+  /** Newton's method converges in a few steps on any cell that is fit to solve on. */
+  private static final int MOST_STEPS = 20;
+
+  private static final double SETTLED = 1e-13;
+
+  private final double[][] corners;
   private final double[] position;
   private double[] weights = new double[4];
   private double distance = Double.POSITIVE_INFINITY;
 
-  public NearestPoint(double[] position, double[] xyz, int[] cells, int cell) {
-    this.position = position;
-    for (int k = 0; k < 4; k++) {
-      corners[k] = Vectors.at(xyz, cells[4 * cell + k]);
+  /** Searches a cell, which may be curved. The cells hold the element's points. */
+  public static NearestPoint in(
+      Element element, double[] xyz, int[] cells, int cell, double[] position) {
+    int start = element.size() * cell;
+    double[][] corners = new double[4][];
+    Arrays.setAll(corners, k -> Vectors.at(xyz, cells[start + k]));
+    NearestPoint point = new NearestPoint(position, corners);
+    if (element.order() == 1) {
+      return point;
     }
+    double change = 1;
+    for (int step = 0; step < MOST_STEPS && change > SETTLED; step++) {
+      double[] before = point.weights;
+      point = new NearestPoint(position, tangentCell(element, xyz, cells, start, before));
+      change = Vectors.length(Vectors.minus(point.weights, before));
+    }
+    point.distance =
+        Vectors.distance(position, place(element, xyz, cells, start, point.weights), 0);
+    return point;
+  }
+
+  /** The corners of the straight cell that agrees with a curved one around some weights. */
+  private static double[][] tangentCell(
+      Element element, double[] xyz, int[] cells, int start, double[] weights) {
+    double[][] corners = {place(element, xyz, cells, start, weights), {}, {}, {}};
+    for (int k = 1; k < 4; k++) {
+      corners[k] = element.tangent(xyz, cells, start, weights, k);
+      corners[0] = Vectors.plusMultiple(corners[0], -weights[k], corners[k]);
+    }
+    for (int k = 1; k < 4; k++) {
+      corners[k] = Vectors.plusMultiple(corners[0], 1, corners[k]);
+    }
+    return corners;
+  }
+
+  private static double[] place(
+      Element element, double[] xyz, int[] cells, int start, double[] weights) {
+    double[] place = new double[3];
+    Arrays.setAll(place, axis -> element.interpolate(xyz, cells, start, weights, axis));
+    return place;
+  }
+
+  private NearestPoint(double[] position, double[][] corners) {
+    this.position = position;
+    this.corners = corners;
     tryInside();
     for (int face = 0; face < 4 && distance > 0; face++) {
       tryFace(
@@ -28,8 +75,8 @@ public final class NearestPoint {
     return distance;
   }
 
-  public double weight(int corner) {
-    return weights[corner];
+  public double[] weights() {
+    return weights.clone();
   }
 
   private void tryInside() {

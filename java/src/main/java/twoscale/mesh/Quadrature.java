@@ -50,15 +50,9 @@ public final class Quadrature {
     return shares[corners * point + corner];
   }
 
-  /** One coordinate of a point of the rule, in the simplex whose corners start at an index. */
-  public double coordinate(int point, double[] xyz, int[] simplices, int start, int axis) {
-    // Measured from a corner, so that a plane such as x = 1 is met without rounding.
-    double origin = xyz[3 * simplices[start] + axis];
-    double offset = 0;
-    for (int corner = 1; corner < corners; corner++) {
-      offset += share(point, corner) * (xyz[3 * simplices[start + corner] + axis] - origin);
-    }
-    return origin + offset;
+  /** A point of the rule, as the weights of the corners. */
+  public double[] place(int point) {
+    return Arrays.copyOfRange(shares, corners * point, corners * (point + 1));
   }
 
   private static Quadrature empty(int corners) {

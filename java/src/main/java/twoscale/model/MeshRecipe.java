@@ -43,4 +43,8 @@ public record MeshRecipe(
   public MeshRecipe withRegions(List<Region> others) {
     return new MeshRecipe(source, refine, levels, others, order);
   }
+
+  public MeshRecipe withOrder(int other) {
+    return new MeshRecipe(source, refine, levels, regions, other);
+  }
 }

@@ -39,6 +39,7 @@ final class SummaryJson {
     json.writeNumberField("version", VERSION);
     json.writeStringField("case", run.name());
     json.writeBooleanField("converged", run.converged());
+    json.writeNumberField("order", run.order());
     json.writeStringField("method", run.method().label());
     number("tolerance", run.tolerance());
     json.writeNumberField("ranks", run.ranks());

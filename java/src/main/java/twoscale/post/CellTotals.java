@@ -1,10 +1,10 @@
 package twoscale.post;
 
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import twoscale.elasticity.MaterialLaw;
-import twoscale.elasticity.Tensors;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
+import twoscale.space.Space;
 
 /** Everything that is summed or maximized over the fine cells, from one pass over them. */
 final class CellTotals {
@@ -19,6 +19,25 @@ final class CellTotals {
   double exactNormSquared;
   double maxVonMises;
 
+  /** Measures cells of one order. Several threads call it at once. */
+  interface Estimator {
+    /** Adds a range of cells to the totals, and writes the estimated error of each. */
+    void addCells(
+        int from, int to, @Nullable ExactSolution exact, CellTotals totals, float[] cellErrors);
+
+    /** The recovered strain at each point of each of some cells, if the order has one. */
+    default double[] pointStrains(int[] cells) {
+      return new double[0];
+    }
+
+    /**
+     * The stress at each point, if the order has one. It may set the largest von Mises. Collective.
+     */
+    default double[] pointStresses(CellTotals totals) {
+      return new double[0];
+    }
+  }
+
   private CellTotals() {}
 
   /**
@@ -26,66 +45,24 @@ final class CellTotals {
    *
    * @param cellErrors receives the estimated error of each of this rank's cells
    */
-  static CellTotals of(Stresses stresses, @Nullable ExactSolution exact, float[] cellErrors) {
-    ErrorEstimator estimator = new ErrorEstimator(stresses);
-    Threads threads = stresses.space().threads();
+  static CellTotals of(
+      Space space, Estimator estimator, @Nullable ExactSolution exact, float[] cellErrors) {
+    Threads threads = space.threads();
     int cells = cellErrors.length;
     int count = Math.min(PARTS_PER_THREAD * threads.count(), 1 + cells / SMALLEST_PART);
     CellTotals[] parts = new CellTotals[count];
-    Communicator communicator = stresses.space().communicator();
-    communicator.collectively(
-        () ->
-            threads.forEach(
-                count,
-                k -> {
-                  parts[k] = new CellTotals();
-                  int from = Threads.bound(cells, k, count);
-                  int to = Threads.bound(cells, k + 1, count);
-                  parts[k].addCells(stresses, estimator, exact, from, to, cellErrors);
-                }));
-    return combined(parts, communicator);
-  }
-
-  private void addCells(
-      Stresses stresses,
-      ErrorEstimator estimator,
-      @Nullable ExactSolution exact,
-      int from,
-      int to,
-      float[] cellErrors) {
-    CellBatch batch = stresses.newBatch();
-    EnergyError error = exact == null ? null : new EnergyError(exact, stresses);
-    LinearStrain scratch = new LinearStrain();
-    MaterialLaw law = stresses.materials().law();
-    for (int first = from; first < to; first += CellBatch.CAPACITY) {
-      batch.load(first, to);
-      addBatch(batch, law, estimator, scratch, cellErrors);
-      if (error != null) {
-        error.add(batch);
-      }
-    }
-    if (error != null) {
-      exactErrorSquared = error.errorSquared();
-      exactNormSquared = error.normSquared();
-    }
-  }
-
-  private void addBatch(
-      CellBatch batch,
-      MaterialLaw law,
-      ErrorEstimator estimator,
-      LinearStrain scratch,
-      float[] cellErrors) {
-    double[] stress = new double[6];
-    for (int i = 0; i < batch.count; i++) {
-      law.select(batch.first + i);
-      law.stress(batch.strains, 6 * i, stress, 0);
-      work += batch.volumes[i] * Tensors.product(batch.strains, 6 * i, stress, 0);
-      maxVonMises = Math.max(maxVonMises, Tensors.vonMises(stress, 0));
-      double squared = Math.max(0, estimator.squaredError(batch, i, law, scratch));
-      estimatedErrorSquared += squared;
-      cellErrors[batch.first + i] = (float) Math.sqrt(squared);
-    }
+    IntConsumer measure =
+        k -> {
+          parts[k] = new CellTotals();
+          estimator.addCells(
+              Threads.bound(cells, k, count),
+              Threads.bound(cells, k + 1, count),
+              exact,
+              parts[k],
+              cellErrors);
+        };
+    space.communicator().collectively(() -> threads.forEach(count, measure));
+    return combined(parts, space.communicator());
   }
 
   private static CellTotals combined(CellTotals[] parts, Communicator communicator) {

@@ -1,24 +1,21 @@
 package twoscale.post;
 
-import java.util.Arrays;
 import twoscale.elasticity.MaterialLaw;
 import twoscale.elasticity.Tensors;
+import twoscale.mesh.Element;
 import twoscale.mesh.Quadrature;
 import twoscale.mesh.Tetrahedron;
 import twoscale.space.PointBatch;
 
 /**
- * Sums the squared energy norms of an exact solution and of the error against it. For one thread.
+ * Sums the squared energy norms of an exact solution and of linear cells' error against it. For one
+ * thread.
  *
  * <p>A large cell gets a rule of degree 5 on central differences, which takes 84 evaluations. A
  * small one gets the solution's quadratic interpolant, which takes six, and whose own error is of
  * higher order than the one measured.
  */
 final class EnergyError {
-  /** The step of the differences, as a share of the cell's size. */
-  private static final double STEP = 1e-4;
-
-  private static final double[] AXES = {1, 0, 0, 0, 1, 0, 0, 0, 1};
 
   private final ExactSolution exact;
   private final MaterialLaw law;
@@ -27,7 +24,10 @@ final class EnergyError {
   private final double[] nodal;
   private final PointBatch points = new PointBatch();
   private final double[][] values = new double[3][PointBatch.CAPACITY];
-  private final double[] strains = new double[6];
+  private final Element element;
+  private final ExactStrains exactStrains;
+  private final double[] places = new double[3 * Quadrature.TETRAHEDRON.size()];
+  private final double[] strains = new double[6 * Quadrature.TETRAHEDRON.size()];
   private final double[] stress = new double[6];
   private final LinearStrain error = new LinearStrain();
 
@@ -40,6 +40,8 @@ final class EnergyError {
   EnergyError(ExactSolution exact, Stresses stresses) {
     this.exact = exact;
     nodal = exact.nodal();
+    element = stresses.space().element();
+    exactStrains = new ExactStrains(exact);
     law = stresses.materials().law();
     xyz = stresses.space().coordinates();
     cells = stresses.space().cells();
@@ -162,52 +164,20 @@ final class EnergyError {
     Quadrature rule = Quadrature.TETRAHEDRON;
     int cell = batch.first + i;
     law.select(cell);
-    double step = STEP * Math.cbrt(batch.volumes[i]);
-    for (int point = 0; point < rule.size(); point++) {
-      placeStencil(
-          6 * point,
-          step,
-          rule.coordinate(point, xyz, cells, 4 * cell, 0),
-          rule.coordinate(point, xyz, cells, 4 * cell, 1),
-          rule.coordinate(point, xyz, cells, 4 * cell, 2));
+    for (int sample = 0; sample < rule.size(); sample++) {
+      double[] weights = rule.place(sample);
+      for (int axis = 0; axis < 3; axis++) {
+        places[3 * sample + axis] = element.interpolate(xyz, cells, 4 * cell, weights, axis);
+      }
     }
-    exact.evaluate(points, 6 * rule.size(), values);
-    for (int point = 0; point < rule.size(); point++) {
-      double weight = batch.volumes[i] * rule.weight(point);
-      differentiate(6 * point, 0.5 / step);
-      normSquared += weight * law.work(strains, 0);
-      subtractStrain(batch, i);
-      errorSquared += weight * law.work(strains, 0);
-    }
-  }
-
-  private void placeStencil(int slot, double step, double x, double y, double z) {
-    points.set(slot, x + step, y, z);
-    points.set(slot + 1, x - step, y, z);
-    points.set(slot + 2, x, y + step, z);
-    points.set(slot + 3, x, y - step, z);
-    points.set(slot + 4, x, y, z + step);
-    points.set(slot + 5, x, y, z - step);
-  }
-
-  private void differentiate(int slot, double scale) {
-    Arrays.fill(strains, 0);
-    for (int axis = 0; axis < 3; axis++) {
-      int ahead = slot + 2 * axis;
-      Tensors.addStrain(
-          scale * (values[0][ahead] - values[0][ahead + 1]),
-          scale * (values[1][ahead] - values[1][ahead + 1]),
-          scale * (values[2][ahead] - values[2][ahead + 1]),
-          AXES,
-          3 * axis,
-          strains,
-          0);
-    }
-  }
-
-  private void subtractStrain(CellBatch batch, int i) {
-    for (int c = 0; c < 6; c++) {
-      strains[c] -= batch.strains[6 * i + c];
+    exactStrains.at(places, 0, rule.size(), batch.volumes[i], strains);
+    for (int sample = 0; sample < rule.size(); sample++) {
+      double weight = batch.volumes[i] * rule.weight(sample);
+      normSquared += weight * law.work(strains, 6 * sample);
+      for (int c = 0; c < 6; c++) {
+        strains[6 * sample + c] -= batch.strains[6 * i + c];
+      }
+      errorSquared += weight * law.work(strains, 6 * sample);
     }
   }
 }

@@ -11,8 +11,10 @@ import twoscale.space.Space;
  * is updated.
  *
  * @param cellErrors each cell's part of the estimated error; their squares add up to its square
+ * @param pointStresses the recovered stress at each point of quadratic cells; empty for linear ones
  */
-public record Evaluation(Response response, Stresses stresses, float[] cellErrors) {
+public record Evaluation(
+    Response response, Stresses stresses, float[] cellErrors, double[] pointStresses) {
   /**
    * Evaluates a displacement. Collective.
    *
@@ -27,8 +29,11 @@ public record Evaluation(Response response, Stresses stresses, float[] cellError
     Space space = system.space();
     Stresses stresses = new Stresses(space, system.materials(), displacement);
     float[] cellErrors = new float[space.cellCount()];
-    CellTotals totals =
-        CellTotals.of(stresses, exact == null ? null : ExactSolution.on(space, exact), cellErrors);
+    ExactSolution known = exact == null ? null : ExactSolution.on(space, exact);
+    CellTotals.Estimator estimator =
+        space.order() == 1 ? new LinearEstimator(stresses) : new QuadraticEstimator(stresses);
+    CellTotals totals = CellTotals.of(space, estimator, known, cellErrors);
+    double[] pointStresses = estimator.pointStresses(totals);
     double normSquared = totals.work + totals.estimatedErrorSquared;
     scale(cellErrors, normSquared > 0 ? 1 / Math.sqrt(normSquared) : 0);
     double exactSquared = totals.exactNormSquared > 0 ? totals.exactNormSquared : 1;
@@ -43,8 +48,8 @@ public record Evaluation(Response response, Stresses stresses, float[] cellError
             totals.maxVonMises,
             system.constraints().sumBySupport(system.supportForces(displacement)),
             total(space, system.loads()),
-            probes.read(stresses));
-    return new Evaluation(response, stresses, cellErrors);
+            probes.read(stresses, estimator));
+    return new Evaluation(response, stresses, cellErrors, pointStresses);
   }
 
   private static void scale(float[] values, double factor) {

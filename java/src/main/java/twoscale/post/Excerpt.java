@@ -22,10 +22,13 @@ final class Excerpt {
   final double[] coordinates;
   final double[] displacement;
   private final double[] laws;
+  private final double[] pointStrains;
   private final long[] keys;
   private final IntList[] around;
 
-  private Excerpt(Element element, long[] keys, double[] values, double[] laws) {
+  private Excerpt(
+      Element element, long[] keys, double[] values, double[] laws, double[] pointStrains) {
+    this.pointStrains = pointStrains;
     this.element = element;
     this.keys = keys;
     this.laws = laws;
@@ -42,8 +45,12 @@ final class Excerpt {
     }
   }
 
-  /** All ranks' cells, rank after rank, on the first rank; nothing on the others. Collective. */
-  static Excerpt gather(Stresses stresses, int[] cells) {
+  /**
+   * All ranks' cells, rank after rank, on the first rank; nothing on the others. Collective.
+   *
+   * @param pointStrains the recovered strain at each point of each cell, if the order has one
+   */
+  static Excerpt gather(Stresses stresses, int[] cells, double[] pointStrains) {
     Space space = stresses.space();
     int width = space.element().size();
     long[] keys = new long[width * cells.length];
@@ -59,7 +66,8 @@ final class Excerpt {
         space.element(),
         Arrays.stream(communicator.gather(keys, 0)).flatMapToLong(Arrays::stream).toArray(),
         joined(communicator.gather(values, 0)),
-        joined(communicator.gather(tabulate(stresses.materials().law(), cells), 0)));
+        joined(communicator.gather(tabulate(stresses.materials().law(), cells), 0)),
+        joined(communicator.gather(pointStrains, 0)));
   }
 
   private static double[] tabulate(MaterialLaw law, int[] cells) {
@@ -100,6 +108,15 @@ final class Excerpt {
       stress[i % 6] += strain[i / 6] * laws[VALUES_PER_LAW * cell + 1 + i];
     }
     return stress;
+  }
+
+  /** The stress at a place in a cell, from the strains that were recovered at its points. */
+  double[] recoveredStress(int cell, double[] weights) {
+    double[] strain = new double[6];
+    for (int i = 0; i < 6 * element.size(); i++) {
+      strain[i % 6] += element.shape(i / 6, weights) * pointStrains[6 * element.size() * cell + i];
+    }
+    return stress(cell, strain);
   }
 
   /** The stiffest of some cells; among equals, the same one for any partition. */

@@ -1,6 +1,7 @@
 package twoscale.post;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import twoscale.elasticity.CellMaterials;
 import twoscale.elasticity.MaterialLaw;
 import twoscale.parallel.IntList;
@@ -21,14 +22,14 @@ final class MaterialSides {
   /** For each node, the largest modulus around it and minus the least; empty for one material. */
   private final double[] extremes;
 
-  /** Collective. */
-  MaterialSides(Space space, CellMaterials materials) {
+  /** Numbers the sides of the chosen nodes, on which all ranks must agree. Collective. */
+  MaterialSides(Space space, CellMaterials materials, IntPredicate chosen) {
     this.space = space;
     extremes = varies(space, materials) ? extremes(space, materials) : new double[0];
     firstSide = new int[space.nodeCount() + 1];
     for (int node = 0; node < space.nodeCount(); node++) {
       boolean jumps = extremes.length > 0 && extremes[2 * node] > -ALIKE * extremes[2 * node + 1];
-      firstSide[node + 1] = firstSide[node] + (jumps ? 3 : 1);
+      firstSide[node + 1] = firstSide[node] + (!chosen.test(node) ? 0 : jumps ? 3 : 1);
     }
   }
 
@@ -48,6 +49,11 @@ final class MaterialSides {
       return first;
     }
     return modulus <= -ALIKE * extremes[2 * node + 1] ? first + 1 : first + 2;
+  }
+
+  /** Whether a modulus is about that of a point's stiffest cell. */
+  boolean isStiffest(int point, double modulus) {
+    return extremes.length == 0 || ALIKE * modulus >= extremes[2 * point];
   }
 
   /** Whether a modulus is within the range of a node's own cells. */
@@ -77,6 +83,11 @@ final class MaterialSides {
         values[width * places[k][i / width] + i % width] += incoming[k][i];
       }
     }
+  }
+
+  /** The sides of a node are those from its first to the next node's first. */
+  int first(int node) {
+    return firstSide[node];
   }
 
   private int[] sidesOf(int[] nodes) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import twoscale.InputException;
 import twoscale.mesh.BoundingBox;
+import twoscale.mesh.Element;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.NearestPoint;
 import twoscale.mesh.Numbers;
@@ -19,8 +20,9 @@ import twoscale.space.CellFinder;
 import twoscale.space.Space;
 
 /**
- * Points at which the displacement and the recovered stress are reported. The few layers of cells
- * around them are gathered on one rank, so that no reading depends on the partition.
+ * Points at which the displacement and the recovered stress are reported. Their cells, and the few
+ * layers around them that linear cells need, are gathered on one rank, so that no reading depends
+ * on the partition.
  */
 public final class Probes {
   /** The gap between a curved surface and its facets is at most this share of their edges. */
@@ -67,7 +69,7 @@ public final class Probes {
     for (int[] some : nearest) {
       Arrays.stream(some).forEach(around::set);
     }
-    for (int layer = 0; layer < StressRecovery.LAYERS; layer++) {
+    for (int layer = 0; space.order() == 1 && layer < StressRecovery.LAYERS; layer++) {
       addLayer(space, around);
     }
     int[] cells = around.stream().toArray();
@@ -75,13 +77,13 @@ public final class Probes {
   }
 
   /** The readings by name, the same on every rank. Collective. */
-  public Map<String, Reading> read(Stresses stresses) {
+  Map<String, Reading> read(Stresses stresses, CellTotals.Estimator estimator) {
     Map<String, Reading> readings = new LinkedHashMap<>();
     if (probes.isEmpty()) {
       return readings;
     }
     Communicator communicator = stresses.space().communicator();
-    Excerpt excerpt = Excerpt.gather(stresses, cells);
+    Excerpt excerpt = Excerpt.gather(stresses, cells, estimator.pointStrains(cells));
     double[] values =
         communicator.broadcast(
             communicator.collectively(
@@ -101,16 +103,22 @@ public final class Probes {
     double[] values = new double[VALUES_PER_READING * probes.size()];
     for (int i = 0; i < probes.size(); i++) {
       int host = excerpt.stiffest(hosts[i].toArray());
-      NearestPoint point =
-          new NearestPoint(probes.get(i).position(), excerpt.coordinates, excerpt.cells, host);
-      for (int corner = 0; corner < 4; corner++) {
-        int node = excerpt.cells[4 * host + corner];
-        double[] stress = StressRecovery.at(excerpt, node, host);
-        for (int c = 0; c < VALUES_PER_READING; c++) {
-          double value = c < 3 ? excerpt.displacement[3 * node + c] : stress[c - 3];
-          values[VALUES_PER_READING * i + c] += point.weight(corner) * value;
-        }
+      Element element = excerpt.element;
+      double[] weights =
+          NearestPoint.in(
+                  element, excerpt.coordinates, excerpt.cells, host, probes.get(i).position())
+              .weights();
+      int at = VALUES_PER_READING * i;
+      for (int axis = 0; axis < 3; axis++) {
+        values[at + axis] =
+            element.interpolate(
+                excerpt.displacement, excerpt.cells, element.size() * host, weights, axis);
       }
+      double[] stress =
+          element.order() == 1
+              ? StressRecovery.inCell(excerpt, host, weights)
+              : excerpt.recoveredStress(host, weights);
+      System.arraycopy(stress, 0, values, at + 3, 6);
     }
     return values;
   }

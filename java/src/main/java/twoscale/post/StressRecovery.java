@@ -21,8 +21,20 @@ final class StressRecovery {
 
   private StressRecovery() {}
 
+  /** The stress at a place in a linear cell, interpolated between its corners. */
+  static double[] inCell(Excerpt excerpt, int host, double[] weights) {
+    double[] stress = new double[6];
+    for (int corner = 0; corner < 4; corner++) {
+      double[] atCorner = at(excerpt, excerpt.cells[4 * host + corner], host);
+      for (int c = 0; c < 6; c++) {
+        stress[c] += weights[corner] * atCorner[c];
+      }
+    }
+    return stress;
+  }
+
   /** The stress at a node, in the material of one of its cells. */
-  static double[] at(Excerpt excerpt, int node, int host) {
+  private static double[] at(Excerpt excerpt, int node, int host) {
     int[] patch = patch(excerpt, node, excerpt.modulus(host));
     double[] origin = Vectors.at(excerpt.coordinates, node);
     double[][] positions = new double[patch.length][];

@@ -6,8 +6,9 @@ import twoscale.elasticity.Tensors;
 import twoscale.space.Space;
 
 /**
- * The strain and stress in each fine cell, computed when asked for. Tensors are ordered xx, yy, zz,
- * xy, yz, xz, and shear strains are the tensor's own, half the engineering ones.
+ * The strain and stress at the centre of each fine cell, computed when asked for. Tensors are
+ * ordered xx, yy, zz, xy, yz, xz, and shear strains are the tensor's own, half the engineering
+ * ones.
  *
  * <p>Several threads may use it at once. It reads the materials as they are at the time of a call.
  */
@@ -41,6 +42,10 @@ public final class Stresses {
 
   /** Writes six values for each cell from {@code from} up to, but without, {@code to}. */
   public void strain(int from, int to, double[] out) {
+    if (space.order() > 1) {
+      StrainKernels.atCentres(space, displacement, from, to, out);
+      return;
+    }
     CellBatch batch = newBatch();
     for (int first = from; first < to; first += CellBatch.CAPACITY) {
       batch.load(first, to);

@@ -44,6 +44,7 @@ public record CaseCheck(
    * @throws InputException at the first mistake
    */
   public static CaseCheck of(Case definition, int ranks, Environment environment) {
+    Solvers.requireCapable(definition);
     MeshRecipe recipe = definition.mesh();
     Admission checking =
         Admission.toAssemble(environment.communicator().size(), environment.memory());
@@ -91,13 +92,13 @@ public record CaseCheck(
     MeshSource source = recipe.source();
     while (source instanceof MeshSource.Bricks box
         && box.counts().cells() > 6
-        && !isQuick(ProblemSize.uniform(box.counts(), 0), admission)) {
+        && !isQuick(ProblemSize.uniform(box.counts(), 0, recipe.order()), admission)) {
       int[] halved = Arrays.stream(box.cells()).map(bricks -> bricks - bricks / 2).toArray();
       source = new MeshSource.Bricks(box.min(), box.max(), halved);
     }
     int depth = 0;
     while (depth < recipe.depth()
-        && isQuick(ProblemSize.uniform(source.counts(), depth + 1), admission)) {
+        && isQuick(ProblemSize.uniform(source.counts(), depth + 1, recipe.order()), admission)) {
       depth++;
     }
     return recipe.withSource(source).withDepth(depth);

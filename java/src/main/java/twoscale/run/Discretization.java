@@ -24,14 +24,14 @@ public record Discretization(Space space, ProblemSize size) {
   static Discretization build(MeshRecipe recipe, Admission admission, Environment environment) {
     Communicator communicator = environment.communicator();
     MeshCounts counts = recipe.source().counts().split(recipe.refine());
-    if (!admission.admits(ProblemSize.uniform(counts, recipe.levels()))) {
+    if (!admission.admits(ProblemSize.uniform(counts, recipe.levels(), recipe.order()))) {
       admission.require(SizeForecast.of(recipe, admission, environment));
     }
     Mesh coarse = environment.timed("refinement", () -> coarseMesh(recipe, environment));
     environment.progress().phase("refining");
     Zone zone =
         environment.timed("refinement", () -> zone(recipe, coarse, recipe.levels(), environment));
-    ProblemSize expected = SizeForecast.of(coarse, counts, zone);
+    ProblemSize expected = SizeForecast.of(coarse, counts, zone, recipe.order());
     admission.require(expected);
     int[] cellRanks =
         environment.timed(
@@ -63,17 +63,14 @@ public record Discretization(Space space, ProblemSize size) {
   }
 
   private static ProblemSize measure(Space space, ProblemSize expected) {
-    long[] counts = {0, space.cellCount()};
-    for (int node = 0; node < space.nodeCount(); node++) {
-      counts[0] += space.shared().owns(node) ? 1 : 0;
-    }
-    space.communicator().sum(counts);
+
     return new ProblemSize(
         expected.coarse(),
         expected.refinedCoarseCells(),
         expected.levels(),
-        counts[0],
-        counts[1],
+        expected.order(),
+        space.shared().globalCount(),
+        space.communicator().sum((long) space.cellCount()),
         ProblemSize.Certainty.EXACT);
   }
 }

@@ -111,6 +111,7 @@ public final class Driver implements AutoCloseable {
   }
 
   private Workspace admitAndRefine(Case definition) {
+    Solvers.requireCapable(definition);
     current = definition;
     Admission admission =
         Admission.toSolve(
@@ -175,7 +176,7 @@ public final class Driver implements AutoCloseable {
             solved.seconds());
     sizes = workspace().sizes(solved.report());
     finished.add(result);
-    return new SolvedStep(result, evaluation.stresses(), evaluation.cellErrors());
+    return new SolvedStep(result, evaluation);
   }
 
   private Workspace workspace() {

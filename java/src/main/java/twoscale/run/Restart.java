@@ -45,7 +45,7 @@ final class Restart {
   /** The fields of the last step of a run that was resumed with nothing left to do. Collective. */
   SolvedStep lastStepAgain(StepResult last, Probes probes) {
     Evaluation evaluation = workspace.evaluate(definition, last.index(), displacement, probes);
-    return new SolvedStep(last, evaluation.stresses(), evaluation.cellErrors());
+    return new SolvedStep(last, evaluation);
   }
 
   private History resume(Path file, SavedState state) {

@@ -17,6 +17,7 @@ import twoscale.model.Method;
  */
 public record RunResult(
     String name,
+    int order,
     Method method,
     double tolerance,
     int ranks,

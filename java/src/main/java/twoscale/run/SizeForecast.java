@@ -19,16 +19,16 @@ final class SizeForecast {
   static ProblemSize of(MeshRecipe recipe, Admission admission, Environment environment) {
     MeshCounts coarse = recipe.source().counts().split(recipe.refine());
     if (recipe.isUniform()) {
-      return ProblemSize.uniform(coarse, recipe.levels());
+      return ProblemSize.uniform(coarse, recipe.levels(), recipe.order());
     }
-    ProblemSize least = ProblemSize.atLeast(coarse, recipe.levels());
+    ProblemSize least = ProblemSize.atLeast(coarse, recipe.levels(), recipe.order());
     return admission.admits(least) ? sample(recipe, coarse, environment) : least;
   }
 
   /** The size of the mesh that a zone will give. */
-  static ProblemSize of(Mesh coarse, MeshCounts counts, Zone zone) {
+  static ProblemSize of(Mesh coarse, MeshCounts counts, Zone zone, int order) {
     if (zone.isUniform()) {
-      return ProblemSize.uniform(counts, zone.levels());
+      return ProblemSize.uniform(counts, zone.levels(), order);
     }
     long refined = 0;
     long fineCells = 0;
@@ -36,7 +36,7 @@ final class SizeForecast {
       refined += zone.isRefined(cell) ? 1 : 0;
       fineCells += zone.estimatedFineCells(cell);
     }
-    return ProblemSize.local(counts, refined, zone.levels(), fineCells);
+    return ProblemSize.local(counts, refined, zone.levels(), order, fineCells);
   }
 
   /** Refines the user's own mesh around the region, one level deeper each time. */
@@ -61,7 +61,7 @@ final class SizeForecast {
         // A region that can only be sampled may show on a finer mesh.
         continue;
       }
-      ProblemSize size = of(mesh, counts, zone);
+      ProblemSize size = of(mesh, counts, zone, recipe.order());
       double now = size.fineCells() - counts.cells();
       double latest = added > 0 ? Math.min(8, now / added) : 8;
       trend = Math.max(0, latest - growth);
@@ -80,6 +80,7 @@ final class SizeForecast {
         coarse,
         (long) (refinedShare * coarse.cells()),
         recipe.levels(),
+        recipe.order(),
         Math.min(most, (long) cells));
   }
 }

@@ -1,9 +1,13 @@
 package twoscale.run;
 
+import java.util.List;
 import java.util.function.IntPredicate;
+import twoscale.InputException;
 import twoscale.Progress;
 import twoscale.Timings;
 import twoscale.elasticity.FineSystem;
+import twoscale.model.Case;
+import twoscale.model.Method;
 import twoscale.model.SolverOptions;
 import twoscale.solver.Solver;
 import twoscale.solver.auto.AutoSolver;
@@ -14,6 +18,18 @@ import twoscale.solver.paper.scale.ScaleLoop;
 /** Creates the solver of a method. */
 public final class Solvers {
   private Solvers() {}
+
+  /** Refuses, by name, what a case's method cannot solve. */
+  static void requireCapable(Case definition) {
+    Method method = definition.solver().method();
+    if (definition.mesh().order() > 1
+        && List.of(Method.TS, Method.TSI, Method.TSDD).contains(method)) {
+      throw new InputException(
+          "order: the method "
+              + method.label()
+              + " solves linear cells only. Use auto or fr, or set \"order\" to 1");
+    }
+  }
 
   /**
    * The solver that the options name, for every step of this system. Collective.

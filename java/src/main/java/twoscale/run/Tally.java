@@ -64,6 +64,7 @@ public final class Tally implements Progress {
     timings.putAll(environment.timings().asMap());
     return new RunResult(
         definition.name(),
+        definition.mesh().order(),
         definition.solver().method(),
         definition.solver().tolerance(),
         environment.communicator().size(),

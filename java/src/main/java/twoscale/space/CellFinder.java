@@ -1,6 +1,7 @@
 package twoscale.space;
 
 import twoscale.mesh.BoundingBox;
+import twoscale.mesh.Element;
 import twoscale.mesh.NearestPoint;
 import twoscale.parallel.IntList;
 
@@ -55,7 +56,8 @@ public final class CellFinder {
 
   private double distance(double[] position, int cell, double reach) {
     return bounds(cell, cell + 1).contains(position, reach)
-        ? new NearestPoint(position, space.coordinates(), space.cells(), cell).distance()
+        ? NearestPoint.in(space.element(), space.coordinates(), space.cellPoints(), cell, position)
+            .distance()
         : Double.POSITIVE_INFINITY;
   }
 
@@ -68,6 +70,27 @@ public final class CellFinder {
     for (int i = 4 * fromCell; i < 4 * toCell; i++) {
       bounds.add(space.coordinates(), space.cells()[i]);
     }
+    for (int cell = fromCell; space.order() > 1 && cell < toCell; cell++) {
+      addBulges(cell, bounds);
+    }
     return bounds;
+  }
+
+  /** A curved cell lies between its corners and the points twice as far out as its middles. */
+  private void addBulges(int cell, BoundingBox bounds) {
+    Element element = space.element();
+    double[] xyz = space.coordinates();
+    int[] points = space.cellPoints();
+    int start = element.size() * cell;
+    double[] outer = new double[3];
+    for (int k = 4; k < element.size(); k++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double ends =
+            xyz[3 * points[start + element.end(k, 0)] + axis]
+                + xyz[3 * points[start + element.end(k, 1)] + axis];
+        outer[axis] = 2 * xyz[3 * points[start + k] + axis] - 0.5 * ends;
+      }
+      bounds.add(outer, 0);
+    }
   }
 }

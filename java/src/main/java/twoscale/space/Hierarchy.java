@@ -32,7 +32,7 @@ public final class Hierarchy {
     for (int node = 0; node < nodes.length; node++) {
       nodes[node] = node;
     }
-    int splits = ancestry.splits() + space.zone().levels();
+    int splits = ancestry.splits() + space.zone().levels() + space.order() - 1;
     return new NestedMesh(splits, nodes, space.parts(), space.shared(), null);
   }
 

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.mesh.BoundingBox;
+import twoscale.mesh.Element;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Topology;
@@ -12,11 +13,15 @@ import twoscale.model.Region;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
 
-/** Finds this rank's fine faces, edges and points in the regions of supports and loads. */
+/**
+ * Finds this rank's fine faces, edges and points in the regions of supports and loads. A triangle
+ * or a segment comes as the points of an {@link Element} of the space's order.
+ */
 public final class Selector {
   private final Space space;
   private final Mesh coarse;
   private final Communicator communicator;
+  private final Element triangle;
   private @Nullable Boundary boundary;
 
   /** This rank's outward boundary triangles, and the points that they use. */
@@ -26,6 +31,7 @@ public final class Selector {
     this.space = space;
     coarse = space.coarse();
     communicator = space.communicator();
+    triangle = new Element(3, space.order());
   }
 
   /**
@@ -56,8 +62,11 @@ public final class Selector {
     points.or(setOf(nodes(selection)));
     for (int local = 0; local < space.coarseCells().length; local++) {
       if (selection.cells().get(space.coarseCells()[local])) {
-        for (int i = 4 * space.cellStart()[local]; i < 4 * space.cellStart()[local + 1]; i++) {
-          points.set(space.cells()[i]);
+        int width = space.element().size();
+        for (int i = width * space.cellStart()[local];
+            i < width * space.cellStart()[local + 1];
+            i++) {
+          points.set(space.cellPoints()[i]);
         }
       }
     }
@@ -69,9 +78,9 @@ public final class Selector {
     BitSet satisfying = satisfying(condition, place);
     int[] triangles = boundary().triangles();
     IntList kept = new IntList();
-    for (int at = 0; at < triangles.length; at += 3) {
+    for (int at = 0; at < triangles.length; at += triangle.size()) {
       if (cornersIn(satisfying, triangles, at) == 3) {
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < triangle.size(); k++) {
           kept.add(triangles[at + k]);
         }
       }
@@ -120,11 +129,17 @@ public final class Selector {
     int third = Tetrahedron.edgeCorner(5 - edge, 0);
     int thirdVertex = coarse.cells()[4 * space.coarseCells()[local] + third];
     int[] triangles = space.facesOn(local, Tetrahedron.edgeCorner(5 - edge, 1));
-    for (int i = 0; i < triangles.length; i++) {
-      int next = triangles[i % 3 == 2 ? i - 2 : i + 1];
-      if (!dependsOn(triangles[i], thirdVertex) && !dependsOn(next, thirdVertex)) {
-        segments.add(triangles[i]);
-        segments.add(next);
+    for (int at = 0; at < triangles.length; at += triangle.size()) {
+      for (int from = 0; from < 3; from++) {
+        int to = (from + 1) % 3;
+        if (!dependsOn(triangles[at + from], thirdVertex)
+            && !dependsOn(triangles[at + to], thirdVertex)) {
+          segments.add(triangles[at + from]);
+          segments.add(triangles[at + to]);
+          if (space.order() > 1) {
+            segments.add(triangles[at + triangle.between(from, to)]);
+          }
+        }
       }
     }
   }
@@ -160,14 +175,16 @@ public final class Selector {
   private BitSet pointsOfTrianglesWith(BitSet satisfying, int corners) {
     int[] triangles = boundary().triangles();
     BitSet points = new BitSet(space.pointCount());
-    for (int at = 0; at < triangles.length; at += 3) {
+    for (int at = 0; at < triangles.length; at += triangle.size()) {
       if (cornersIn(satisfying, triangles, at) >= corners) {
-        points.set(triangles[at]);
-        points.set(triangles[at + 1]);
-        points.set(triangles[at + 2]);
+        for (int k = 0; k < triangle.size(); k++) {
+          if (satisfying.get(triangles[at + triangle.end(k, 0)])
+              && satisfying.get(triangles[at + triangle.end(k, 1)])) {
+            points.set(triangles[at + k]);
+          }
+        }
       }
     }
-    points.and(satisfying);
     return points;
   }
 

@@ -24,6 +24,8 @@ import twoscale.parallel.Threads;
  * {@link #cells} the first 4 of each 10.
  */
 public final class Space {
+  private static final double[] CENTRE = {0.25, 0.25, 0.25, 0.25};
+
   private final Mesh coarse;
   private final Zone zone;
   private final int[] cellRanks;
@@ -152,6 +154,13 @@ public final class Space {
   /** The {@link #element}'s points for each fine cell. */
   public int[] cellPoints() {
     return cellPoints;
+  }
+
+  /** One coordinate of a cell's centre: its centroid, if it is straight. */
+  public double centre(int cell, int axis) {
+    return order() == 1
+        ? Tetrahedron.centroid(coordinates, corners, cell, axis)
+        : element.interpolate(coordinates, cellPoints, element.size() * cell, CENTRE, axis);
   }
 
   public int nodeCount() {

@@ -17,6 +17,7 @@ import twoscale.model.Case;
 import twoscale.model.ElasticProblem.Vector;
 import twoscale.model.Method;
 import twoscale.model.SolverOptions;
+import twoscale.parallel.Communicator;
 import twoscale.post.Evaluation;
 import twoscale.post.Response;
 import twoscale.solver.paper.scale.ScaleLoop;
@@ -69,6 +70,26 @@ class PlateTest {
       stressErrors[level] = largestStressError(response);
     }
     assertThat(stressErrors[2]).isLessThan(0.6 * stressErrors[1]).isLessThan(0.02 * 0.288 * F);
+  }
+
+  @Test
+  void withQuadraticCellsTheErrorFallsFourfoldWithEachLevel() {
+    double before = Double.NaN;
+    for (int level = 0; level < 3; level++) {
+      Specimen plate =
+          new Specimen(
+              PLATE.mesh().source().mesh(), level, Specimen.EVERYWHERE, 2, Communicator.world());
+      FineSystem system = system(plate);
+      double[] displacement =
+          system.constraints().displacement(Specimen.solution(system, Method.AUTO));
+      Response response =
+          Evaluation.of(system, displacement, plate.probes(PROBES), EXACT).response();
+      double error = response.energyError().orElseThrow();
+      assertThat(level == 0 ? 4 : before / error).isBetween(3.8, 4.2);
+      assertThat(response.estimatedError() / error).isBetween(0.9, 1.1);
+      assertThat(largestStressError(response)).isLessThan(4 * error * 0.288 * F);
+      before = error;
+    }
   }
 
   private static double largestStressError(Response response) {

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import twoscale.Timings;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Vectors;
 import twoscale.model.ElasticProblem.BodyForce;
@@ -25,7 +26,6 @@ import twoscale.model.Region;
 import twoscale.parallel.Communicator;
 import twoscale.post.Evaluation;
 import twoscale.post.Response;
-import twoscale.post.Stresses;
 
 class ResponseTest {
   private static final double LAMBDA = 400;
@@ -165,15 +165,15 @@ class ResponseTest {
   void probesRecoverALinearStressExactlyEvenAtCorners() {
     Specimen specimen = new Specimen(box(2, 1, 1, 1), 2);
     Vector quadratic = new Vector((x, y, z) -> x * y, (x, y, z) -> z * z, (x, y, z) -> x * x);
-    Stresses stresses =
-        new Stresses(
-            specimen.mesh,
-            CellMaterials.of(specimen.mesh, specimen.problem()),
-            specimen.sample(quadratic));
+    FineSystem system =
+        FineSystem.assemble(specimen.mesh, specimen.impose(quadratic).problem(), new Timings());
     double[][] points = {
       {0, 0, 0}, {2, 0, 1}, {2, 1, 1}, {0, 1, 0}, {0.9, 0.37, 1}, {1.1, 0.4, 0.6}
     };
-    var readings = specimen.probes(points).read(stresses);
+    var readings =
+        Evaluation.of(system, specimen.sample(quadratic), specimen.probes(points), null)
+            .response()
+            .probes();
     for (int i = 0; i < points.length; i++) {
       double x = points[i][0];
       double y = points[i][1];

@@ -16,6 +16,7 @@ class SeveralRanksTest {
           LoadsTest.class,
           MistakesTest.class,
           ResponseTest.class,
+          QuadraticCellsTest.class,
           DegenerateProblemsTest.class);
 
   @Test

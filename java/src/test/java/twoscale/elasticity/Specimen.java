@@ -61,10 +61,14 @@ final class Specimen {
   }
 
   Specimen(Mesh coarse, int levels, Region refined, Communicator communicator) {
+    this(coarse, levels, refined, 1, communicator);
+  }
+
+  Specimen(Mesh coarse, int levels, Region refined, int order, Communicator communicator) {
     Zone zone = RefinementTargets.zone(coarse, levels, List.of(refined), communicator, THREADS);
     int[] ranks =
         IntStream.range(0, coarse.cellCount()).map(c -> c % communicator.size()).toArray();
-    mesh = new Space(coarse, zone, ranks, 1, communicator, THREADS);
+    mesh = new Space(coarse, zone, ranks, order, communicator, THREADS);
     material(EVERYWHERE, Field.constant(YOUNG), POISSON);
   }
 

@@ -12,8 +12,8 @@ class MeshCountsTest {
   @Test
   void givesThePapersUnknownsAtLevelsSixAndSeven() {
     MeshCounts papersPlate = new MeshCounts(188, 922, 1330, 595);
-    assertThat(ProblemSize.uniform(papersPlate, 6).unknowns() - 6).isEqualTo(78_851_421);
-    assertThat(ProblemSize.uniform(papersPlate, 7).unknowns() - 6).isEqualTo(627_350_205);
+    assertThat(ProblemSize.uniform(papersPlate, 6, 1).unknowns() - 6).isEqualTo(78_851_421);
+    assertThat(ProblemSize.uniform(papersPlate, 7, 1).unknowns() - 6).isEqualTo(627_350_205);
     assertThat(papersPlate.split(8).cells()).isEqualTo(595L << 24);
   }
 
@@ -36,6 +36,6 @@ class MeshCountsTest {
     int most = Integer.MAX_VALUE;
     assertThat(MeshCounts.ofBox(new int[] {most, most, most}).cells()).isEqualTo(Long.MAX_VALUE);
     MeshCounts endless = new MeshCounts(4, 6, 4, 1).split(2L * most);
-    assertThat(ProblemSize.uniform(endless, 3).unknowns()).isEqualTo(Long.MAX_VALUE);
+    assertThat(ProblemSize.uniform(endless, 3, 1).unknowns()).isEqualTo(Long.MAX_VALUE);
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twoscale.testing.Cli;
@@ -29,13 +31,45 @@ class CalculixTest {
       }
       """;
 
-  @Test
-  void agreesToTheDigitsThatCalculixPrints(@TempDir Path folder) throws IOException {
-    Files.copy(Cli.ROOT.resolve("cases/nafems-le10.msh"), folder.resolve("nafems-le10.msh"));
-    Path file = Files.writeString(folder.resolve("peer.json"), CASE);
-    Cli.run("solve", file, "-o", folder, "-n", 2).expect(0);
+  private static final String STRAIGHT =
+      "mesh={\"box\": {\"min\": [0, 0, -300], \"max\": [900, 600, 300], \"cells\": [4, 3, 2]}}";
 
+  @TempDir Path folder;
+
+  @Test
+  void linearCellsAgreeToTheDigitsThatCalculixPrints() throws IOException {
+    solve();
     assertThat(Python.run("compare_calculix.py", folder))
         .contains("displacement:", "stress:", "energy:");
+  }
+
+  @Test
+  void straightQuadraticCellsDoToo() throws IOException {
+    solve(
+        "order=2",
+        STRAIGHT,
+        "supports.0.region=ymin",
+        "supports.1.region={\"where\": \"x < 1e-6 && y > 399\"}",
+        "loads.0.region=zmax");
+    assertThat(Python.run("compare_calculix.py", folder))
+        .contains("displacement:", "stress:", "energy:");
+  }
+
+  /** CalculiX integrates a curved cell with four points, and we with fourteen. */
+  @Test
+  void curvedQuadraticCellsAgreeToAThousandth() throws IOException {
+    solve("order=2", "refinement.levels=0");
+    assertThat(Python.run("compare_calculix.py", folder, 1e-3))
+        .contains("displacement:", "energy:");
+  }
+
+  private void solve(String... overrides) throws IOException {
+    Files.copy(Cli.ROOT.resolve("cases/nafems-le10.msh"), folder.resolve("nafems-le10.msh"));
+    Path file = Files.writeString(folder.resolve("peer.json"), CASE);
+    List<Object> line = new ArrayList<>(List.of("solve", file, "-o", folder, "-n", 2));
+    for (String override : overrides) {
+      line.addAll(List.of("--set", override));
+    }
+    Cli.run(line.toArray()).expect(0);
   }
 }

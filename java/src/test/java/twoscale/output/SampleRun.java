@@ -22,6 +22,7 @@ import twoscale.model.Region;
 import twoscale.model.SolverOptions;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
+import twoscale.post.Evaluation;
 import twoscale.post.Probes;
 import twoscale.post.Response;
 import twoscale.post.Stresses;
@@ -98,10 +99,10 @@ public final class SampleRun {
       errors[cell] = (float) xyz[3 * space.cells()[4 * cell]];
     }
     results.add(stepResult(results.size(), amplitude));
+    StepResult result = results.get(results.size() - 1);
+    Stresses stresses = new Stresses(space, system.materials(), displacement);
     return new SolvedStep(
-        results.get(results.size() - 1),
-        new Stresses(space, system.materials(), displacement),
-        errors);
+        result, new Evaluation(result.response(), stresses, errors, new double[0]));
   }
 
   /** Writes and records one step for each amplitude. */
@@ -142,6 +143,7 @@ public final class SampleRun {
   static RunResult runResult(int plannedSteps, List<StepResult> steps) {
     return new RunResult(
         AWKWARD_NAME,
+        1,
         Method.AUTO,
         1e-7,
         3,

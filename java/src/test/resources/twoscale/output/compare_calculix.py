@@ -1,4 +1,8 @@
-"""Solves CalculixTest's problem with CalculiX, on twoscale's fine mesh."""
+"""Solves CalculixTest's problem with CalculiX, on twoscale's fine mesh.
+
+Usage: FOLDER [SHARE]. With SHARE, the two may differ by that share of the
+largest value; without, by one unit of the last digit that CalculiX prints.
+"""
 
 import json
 import subprocess
@@ -53,7 +57,7 @@ def read_fine(folder: Path) -> tuple[Any, Any, Any, Any]:
         return_index=True,
         return_inverse=True,
     )
-    cells = [p.cells_dict["tetra"] + s for p, s in zip(pieces, starts)]
+    cells = [p.cells[0].data + s for p, s in zip(pieces, starts)]
     return (
         points,
         merged[np.concatenate(cells)],
@@ -66,13 +70,14 @@ def deck(points: Any, cells: Any) -> str:
     lines = ["*NODE, NSET=NODES"]
     for number, (x, y, z) in enumerate(points, 1):
         lines.append(f"{number}, {x:.13e}, {y:.13e}, {z:.13e}")
-    lines.append("*ELEMENT, TYPE=C3D4, ELSET=CELLS")
-    for number, (a, b, c, d) in enumerate(cells + 1, 1):
-        lines.append(f"{number}, {a}, {b}, {c}, {d}")
-    upper = points[cells, 2].mean(axis=1) > 0
+    # VTK and CalculiX order the ten nodes alike.
+    lines.append(f"*ELEMENT, TYPE=C3D{cells.shape[1]}, ELSET=CELLS")
+    for number, nodes in enumerate(cells + 1, 1):
+        lines.append(", ".join(map(str, [number, *nodes])))
+    upper = points[cells[:, :4], 2].mean(axis=1) > 0
     for keyword, selected in [
         ("*NSET, NSET=CLAMPED", points[:, 1] < 1e-6),
-        ("*NSET, NSET=MOVED", points[:, 0] < 1e-6),
+        ("*NSET, NSET=MOVED", (points[:, 0] < 1e-6) & (points[:, 1] > 399)),
         ("*ELSET, ELSET=UPPER", upper),
         ("*ELSET, ELSET=LOWER", ~upper),
     ]:
@@ -95,17 +100,18 @@ def read_tables(path: Path) -> list[Any]:
     return [np.array(table, dtype=float) for table in tables]
 
 
-def compare(name: str, ours: Any, printed: Any) -> None:
+def compare(name: str, ours: Any, printed: Any, share: float) -> None:
     """Allows one unit of the seventh digit, and round-off beside zero."""
     assert np.shape(ours) == np.shape(printed)
     size = np.maximum(abs(printed), 1e-3 * abs(printed).max())
     last_digit = 1e-6 * 10 ** np.floor(np.log10(size))
-    worst = (abs(ours - printed) / last_digit).max()
-    assert worst <= 1, f"{name} differs by {worst} units of the last digit"
-    print(f"{name}: {np.size(printed)} values, {worst:.2f} of the last digit")
+    allowed = share * abs(printed).max() if share else last_digit
+    worst = (abs(ours - printed) / allowed).max()
+    assert worst <= 1, f"{name} differs by {worst} times what is allowed"
+    print(f"{name}: {np.size(printed)} values, {worst:.2f} of the allowance")
 
 
-def main(folder: Path) -> None:
+def main(folder: Path, share: float) -> None:
     points, cells, displacement, stress = read_fine(folder)
     (folder / "peer.inp").write_text(deck(points, cells))
     subprocess.run(
@@ -113,10 +119,15 @@ def main(folder: Path) -> None:
     )
     nodal, per_cell, energy = read_tables(folder / "peer.dat")
     step = json.loads((folder / "summary.json").read_text())["steps"][0]
-    compare("displacement", displacement, nodal[:, 1:])
-    compare("stress", stress[:, TO_CALCULIX_ORDER], per_cell[:, 2:])
-    compare("energy", step["strainEnergy"], energy[0, 0])
+    compare("displacement", displacement, nodal[:, 1:], share)
+    compare("energy", step["strainEnergy"], energy[0, 0], share)
+    if cells.shape[1] == 4:
+        compare("stress", stress[:, TO_CALCULIX_ORDER], per_cell[:, 2:], share)
+    elif not share:
+        # The mean of four printed samples is the stress at the centre.
+        centres = per_cell[:, 2:].reshape(-1, 4, 6).mean(axis=1)
+        compare("stress", stress[:, TO_CALCULIX_ORDER], centres, 1e-6)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(Path(sys.argv[1]), float(sys.argv[2]) if sys.argv[2:] else 0)

@@ -140,6 +140,7 @@ final class Page {
   private static void sizes(Html html, RunResult run) {
     RunResult.Sizes sizes = run.sizes();
     html.raw("<section class=\"card\"><h2>Size and memory</h2>").table();
+    html.row("Cells", run.order() == 1 ? "linear" : "quadratic");
     html.row("Method", run.method().label());
     html.row("Ranks × threads", run.ranks() + " × " + run.threads());
     html.row("Fine unknowns", Html.count(sizes.fineUnknowns()));

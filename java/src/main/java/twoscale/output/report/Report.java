@@ -44,7 +44,7 @@ public final class Report {
       model = new Scene(step.space(), plannedSteps, modelBytes);
     }
     if (isShown(step.result().index())) {
-      model.add(step, vonMises == null ? VonMises.inCells(step) : vonMises);
+      model.add(step, VonMises.atPoints(step, vonMises));
     }
   }
 

@@ -3,6 +3,7 @@ package twoscale.output.report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import twoscale.parallel.IntList;
 import twoscale.run.SolvedStep;
 import twoscale.space.Space;
 
@@ -24,10 +25,12 @@ final class Scene {
   private final Layer interior;
   private final double[] origin;
   private final long affordableSteps;
+  private final boolean quadratic;
 
   /** Sketches the mesh. Collective. */
   Scene(Space space, int plannedSteps, long budget) {
     origin = Arrays.copyOf(space.coarse().coordinates(), 3);
+    quadratic = space.order() > 1;
     int fieldBytes = Layer.FIELD_BYTES * Math.min(plannedSteps, MOST_BUDGETED_STEPS);
     double pointBytes = Layer.POSITION_BYTES + fieldBytes;
     Surface boundary = new Surface(space);
@@ -42,8 +45,7 @@ final class Scene {
     int interiorPoints =
         (int) Math.min(Layer.SHORT_INDEX_LIMIT, (1 - SURFACE_SHARE) * budget / interiorBytes);
     Sketch.Simplices cells = new Sketch.Simplices(space, space.cells(), 4, boundary::shapeWeights);
-    int[] allPoints = new int[space.pointCount()];
-    Arrays.setAll(allPoints, point -> point);
+    int[] allPoints = corners(space);
     interior = layer("interior", cells, allPoints, interiorPoints, TETRAHEDRA_PER_POINT);
 
     long left = budget - surface.geometryBytes() - interior.geometryBytes();
@@ -65,14 +67,13 @@ final class Scene {
     if (surface.isSimplified()) {
       return "The mesh is simplified to keep this page small; the ParaView files hold every cell.";
     }
-    return interior.isSimplified()
+    return interior.isSimplified() || quadratic
         ? "The surface is that of the fine mesh; the face of a cut is simplified."
         : "Every cell of the fine mesh is here.";
   }
 
   /** Samples the fields of a step. Collective. */
-  void add(SolvedStep step, float[] cellVonMises) {
-    double[] vonMises = VonMises.atPoints(step.space(), cellVonMises);
+  void add(SolvedStep step, double[] vonMises) {
     surface.add(step.result().index(), step.displacement(), vonMises);
     interior.add(step.result().index(), step.displacement(), vonMises);
   }
@@ -80,6 +81,25 @@ final class Scene {
   void write(OutputStream out) throws IOException {
     surface.write(out);
     interior.write(out);
+  }
+
+  /** A cut goes through the cells as if they were linear. */
+  private static int[] corners(Space space) {
+    boolean[] isCorner = new boolean[space.pointCount()];
+    if (space.order() == 1) {
+      Arrays.fill(isCorner, true);
+    } else {
+      for (int point : space.cells()) {
+        isCorner[point] = true;
+      }
+    }
+    IntList corners = new IntList();
+    for (int point = 0; point < isCorner.length; point++) {
+      if (isCorner[point]) {
+        corners.add(point);
+      }
+    }
+    return corners.toArray();
   }
 
   private Layer layer(

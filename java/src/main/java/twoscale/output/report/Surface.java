@@ -13,6 +13,11 @@ final class Surface {
   /** With this rate a right-angled edge outweighs a face as a face does the inside. */
   private static final double SHARPNESS_RATE = 32;
 
+  /**
+   * The four triangles of a quadratic one, whose points 3, 4 and 5 halve the edges 01, 02 and 12.
+   */
+  private static final int[] QUARTERS = {0, 3, 4, 3, 1, 5, 4, 5, 2, 3, 5, 4};
+
   private final Space space;
   private final int[] triangles;
   private final int[] points;
@@ -31,9 +36,20 @@ final class Surface {
     space
         .threads()
         .forEach(faces.length, k -> faces[k] = space.facesOn(outer.get(k) / 4, outer.get(k) % 4));
-    triangles = Sketch.concatenate(faces);
+    triangles =
+        space.order() == 1 ? Sketch.concatenate(faces) : quartered(Sketch.concatenate(faces));
     places = new int[space.pointCount()];
     points = distinctPoints();
+  }
+
+  private static int[] quartered(int[] quadratic) {
+    int[] flat = new int[2 * quadratic.length];
+    for (int at = 0; at < quadratic.length; at += 6) {
+      for (int k = 0; k < QUARTERS.length; k++) {
+        flat[2 * at + k] = quadratic[at + QUARTERS[k]];
+      }
+    }
+    return flat;
   }
 
   int[] triangles() {

@@ -1,5 +1,7 @@
 package twoscale.output.report;
 
+import org.jspecify.annotations.Nullable;
+import twoscale.elasticity.Tensors;
 import twoscale.post.Stresses;
 import twoscale.run.SolvedStep;
 import twoscale.space.Space;
@@ -10,7 +12,24 @@ final class VonMises {
 
   private VonMises() {}
 
-  static float[] inCells(SolvedStep step) {
+  /**
+   * The stress at each point, and then perhaps unused room. Collective.
+   *
+   * @param inCells the stress of each cell, if the caller has it at hand
+   */
+  static double[] atPoints(SolvedStep step, float @Nullable [] inCells) {
+    if (step.space().order() == 1) {
+      return averaged(step.space(), inCells == null ? inCells(step) : inCells);
+    }
+    double[] stress = step.evaluation().pointStresses();
+    double[] values = new double[stress.length / 6];
+    for (int point = 0; point < values.length; point++) {
+      values[point] = Tensors.vonMises(stress, 6 * point);
+    }
+    return values;
+  }
+
+  private static float[] inCells(SolvedStep step) {
     Space space = step.space();
     Stresses stresses = step.stresses();
     float[] all = new float[space.cellCount()];
@@ -30,7 +49,7 @@ final class VonMises {
   }
 
   /** For each fine point the mean of the cells around it, and then unused room. Collective. */
-  static double[] atPoints(Space space, float[] inCells) {
+  private static double[] averaged(Space space, float[] inCells) {
     int[] cells = space.cells();
     double[] sumsAndCounts = new double[2 * space.pointCount()];
     for (int from = 0; from < inCells.length; from += CHUNK) {

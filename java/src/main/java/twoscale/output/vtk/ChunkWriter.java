@@ -8,10 +8,16 @@ import twoscale.output.file.PendingFile;
 /** One thread's buffers, through which it writes a range of points or cells at a time. */
 final class ChunkWriter {
   private static final byte VTK_TETRAHEDRON = 10;
+  private static final byte VTK_QUADRATIC_TETRAHEDRON = 24;
+
+  /** VTK takes the edges in the order 01, 12, 02, 03, 13, 23. */
+  private static final int[] VTK_ORDER = {0, 1, 2, 3, 4, 7, 5, 6, 8, 9};
+
   private static final int WIDEST = 6;
 
   private final PendingFile file;
   private final PieceLayout layout;
+  private final int width;
   private final ByteBuffer bytes;
   private final double[] doubles;
   private final float[] floats;
@@ -20,16 +26,17 @@ final class ChunkWriter {
   private int from;
   private int count;
 
-  ChunkWriter(PendingFile file, PieceLayout layout, int capacity) {
+  ChunkWriter(PendingFile file, PieceLayout layout, int width, int capacity) {
+    this.width = width;
     this.file = file;
     this.layout = layout;
-    bytes = ByteBuffer.allocateDirect(WIDEST * Float.BYTES * capacity);
+    bytes = ByteBuffer.allocateDirect(Math.max(WIDEST, width) * Float.BYTES * capacity);
     bytes.order(ByteOrder.LITTLE_ENDIAN);
     doubles = new double[WIDEST * capacity];
     floats = new float[WIDEST * capacity];
-    ints = new int[capacity];
+    ints = new int[width == 4 ? capacity : width * capacity];
     types = new byte[capacity];
-    Arrays.fill(types, VTK_TETRAHEDRON);
+    Arrays.fill(types, width == 4 ? VTK_TETRAHEDRON : VTK_QUADRATIC_TETRAHEDRON);
   }
 
   /** Chooses the points or cells that the next calls write. */
@@ -62,8 +69,7 @@ final class ChunkWriter {
   }
 
   void copy(DataArray array, int[] values) {
-    int width = array.components();
-    bytes.clear().asIntBuffer().put(values, from * width, count * width);
+    bytes.clear().asIntBuffer().put(values, from * array.components(), count * array.components());
     flush(array);
   }
 
@@ -77,19 +83,32 @@ final class ChunkWriter {
     putInts(array);
   }
 
-  /** Writes the selected cells' corners, offsets and types. */
+  /** Writes the selected cells' points, offsets and types. */
   void putTetrahedra(int[] cells) {
-    copy(DataArray.CONNECTIVITY, cells);
+    if (width == 4) {
+      copy(DataArray.CONNECTIVITY, cells);
+    } else {
+      for (int k = 0; k < count; k++) {
+        reorder(cells, width * (from + k), width * k);
+      }
+      putInts(DataArray.QUADRATIC_CONNECTIVITY);
+    }
     for (int k = 0; k < count; k++) {
-      ints[k] = 4 * (from + k + 1);
+      ints[k] = width * (from + k + 1);
     }
     putInts(DataArray.OFFSETS);
     bytes.clear().put(types, 0, count);
     flush(DataArray.TYPES);
   }
 
+  private void reorder(int[] cells, int start, int to) {
+    for (int i = 0; i < width; i++) {
+      ints[to + i] = cells[start + VTK_ORDER[i]];
+    }
+  }
+
   private void putInts(DataArray array) {
-    bytes.clear().asIntBuffer().put(ints, 0, count);
+    bytes.clear().asIntBuffer().put(ints, 0, count * array.components());
     flush(array);
   }
 

@@ -71,6 +71,11 @@ final class CoarsePiece extends Piece {
   }
 
   @Override
+  int width() {
+    return 4;
+  }
+
+  @Override
   List<DataArray> fields() {
     return List.of(DISPLACEMENT, ENRICHED, FINE_CELLS, RANK);
   }

@@ -4,6 +4,7 @@ import static twoscale.output.vtk.DataArray.DISPLACEMENT;
 import static twoscale.output.vtk.DataArray.RANK;
 import static twoscale.output.vtk.DataArray.Type.FLOAT32;
 
+import java.util.ArrayList;
 import java.util.List;
 import twoscale.elasticity.CellMaterials;
 import twoscale.elasticity.Tensors;
@@ -20,6 +21,9 @@ final class FinePiece extends Piece {
   private static final DataArray POISSON = DataArray.ofCells("poisson", FLOAT32, 1);
   private static final DataArray DAMAGE = DataArray.ofCells("damage", FLOAT32, 1);
   private static final DataArray ERROR = DataArray.ofCells("estimatedError", FLOAT32, 1);
+
+  private static final DataArray POINT_STRESS = DataArray.ofPoints("stress", FLOAT32, 6);
+  private static final DataArray POINT_VON_MISES = DataArray.ofPoints("vonMises", FLOAT32, 1);
 
   private final SolvedStep step;
   private final Space space;
@@ -42,17 +46,35 @@ final class FinePiece extends Piece {
 
   @Override
   int[] cells() {
-    return space.cells();
+    return space.cellPoints();
+  }
+
+  @Override
+  int width() {
+    return space.element().size();
   }
 
   @Override
   List<DataArray> fields() {
-    return List.of(DISPLACEMENT, STRESS, STRAIN, VON_MISES, YOUNG, POISSON, DAMAGE, ERROR, RANK);
+    List<DataArray> fields = new ArrayList<>(List.of(DISPLACEMENT));
+    if (space.order() > 1) {
+      fields.addAll(List.of(POINT_STRESS, POINT_VON_MISES));
+    }
+    fields.addAll(List.of(STRESS, STRAIN, VON_MISES, YOUNG, POISSON, DAMAGE, ERROR, RANK));
+    return fields;
   }
 
   @Override
   void writePointFields(ChunkWriter writer) {
     writer.copy(DISPLACEMENT, step.displacement());
+    if (space.order() > 1) {
+      double[] stress = step.evaluation().pointStresses();
+      writer.copy(POINT_STRESS, stress);
+      for (int point = writer.from(); point < writer.to(); point++) {
+        writer.scratch()[point - writer.from()] = Tensors.vonMises(stress, 6 * point);
+      }
+      writer.putScratch(POINT_VON_MISES);
+    }
   }
 
   @Override
@@ -67,7 +89,7 @@ final class FinePiece extends Piece {
     writer.copy(YOUNG, materials.young());
     writer.copy(POISSON, materials.poisson());
     writer.copy(DAMAGE, materials.damage());
-    writer.copy(ERROR, step.cellErrors());
+    writer.copy(ERROR, step.evaluation().cellErrors());
     writer.putConstant(RANK, space.communicator().rank());
   }
 

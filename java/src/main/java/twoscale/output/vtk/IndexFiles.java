@@ -47,7 +47,7 @@ public final class IndexFiles {
     xml.append("  <PUnstructuredGrid GhostLevel=\"0\">\n");
     declare(xml, DataArray.Tag.POINT_DATA, fields);
     declare(xml, DataArray.Tag.CELL_DATA, fields);
-    declare(xml, DataArray.Tag.POINTS, DataArray.MESH);
+    declare(xml, DataArray.Tag.POINTS, List.of(DataArray.POINTS));
     for (String piece : pieces) {
       xml.append(PIECE_START).append(piece).append(PIECE_END).append('\n');
     }

@@ -2,6 +2,7 @@ package twoscale.output.vtk;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import twoscale.mesh.Element;
 import twoscale.output.file.PendingFile;
 import twoscale.parallel.Threads;
 
@@ -12,7 +13,11 @@ abstract class Piece {
 
   abstract double[] coordinates();
 
+  /** The points of each cell, in the order of {@link Element}. */
   abstract int[] cells();
+
+  /** How many points a cell has. */
+  abstract int width();
 
   /** The point fields, then the cell fields. */
   abstract List<DataArray> fields();
@@ -25,8 +30,8 @@ abstract class Piece {
 
   final void write(PendingFile file, Threads threads) {
     int points = coordinates().length / 3;
-    int cells = cells().length / 4;
-    PieceLayout layout = new PieceLayout(fields(), points, cells);
+    int cells = cells().length / width();
+    PieceLayout layout = new PieceLayout(fields(), points, cells, width());
     layout.writeFrame(file);
     int cellChunks = (cells + CHUNK - 1) / CHUNK;
     int chunks = cellChunks + (points + CHUNK - 1) / CHUNK;
@@ -35,7 +40,7 @@ abstract class Piece {
     threads.forEach(
         Math.min(threads.count(), cellChunks),
         thread -> {
-          ChunkWriter writer = new ChunkWriter(file, layout, capacity);
+          ChunkWriter writer = new ChunkWriter(file, layout, width(), capacity);
           for (int chunk = next.getAndIncrement(); chunk < chunks; chunk = next.getAndIncrement()) {
             if (chunk < cellChunks) {
               select(writer, chunk, cells);

@@ -25,11 +25,11 @@ final class PieceLayout {
   private final long dataBytes;
 
   /** The fields must be in the order of their sections. */
-  PieceLayout(List<DataArray> fields, int points, int cells) {
+  PieceLayout(List<DataArray> fields, int points, int cells, int width) {
     this.points = points;
     this.cells = cells;
     arrays.addAll(fields);
-    arrays.addAll(DataArray.MESH);
+    arrays.addAll(DataArray.mesh(width));
     // The data lie in the reverse order of their tags. meshio looks each tag up by its offset and
     // then overwrites that offset; in the same order it could find a tag that it has overwritten.
     long offset = 0;

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import twoscale.ResourceException;
-import twoscale.mesh.Zone;
+import twoscale.mesh.FineMesh;
 import twoscale.model.Method;
 import twoscale.model.Option;
 import twoscale.model.SolverOptions;
@@ -16,7 +16,7 @@ public final class Admission {
   /** A node's key has 27 bits for its coarse cell. */
   private static final long MOST_COARSE_CELLS = 1L << 27;
 
-  /** A rank's matrix is one array, with 9 values in each of about 8 blocks for each node. */
+  /** A rank's matrix is one array, with 9 values in each of about 8 blocks for a linear node. */
   private static final long MOST_NODES_PER_RANK = Integer.MAX_VALUE / (9 * 8);
 
   private final @Nullable SolverOptions options;
@@ -98,8 +98,9 @@ public final class Admission {
       return Optional.of(
           ", and 32-bit indices allow " + Amounts.count(MOST_COARSE_CELLS) + " coarse cells");
     }
-    if (size.levels() > Zone.MAX_LEVELS) {
-      return Optional.of(", and refinement.levels can be " + Zone.MAX_LEVELS + " at most");
+    if (size.levels() > FineMesh.mostLevels(size.order())) {
+      return Optional.of(
+          ", and refinement.levels can be " + FineMesh.mostLevels(size.order()) + " at most");
     }
     if (ranksForIndices(size) > ranks) {
       return Optional.of(", and one rank's share is beyond 32-bit indices");
@@ -152,18 +153,20 @@ public final class Admission {
 
   private String fewerLevels(ProblemSize size) {
     if (size.certainty() == ProblemSize.Certainty.EXACT) {
-      for (int levels = Math.min(size.levels() - 1, Zone.MAX_LEVELS); levels >= 0; levels--) {
-        if (admits(ProblemSize.uniform(size.coarse(), levels))) {
+      for (int levels = Math.min(size.levels() - 1, FineMesh.mostLevels(size.order()));
+          levels >= 0;
+          levels--) {
+        if (admits(ProblemSize.uniform(size.coarse(), levels, size.order()))) {
           return "lower refinement.levels to " + levels;
         }
       }
-    } else if (admits(ProblemSize.atLeast(size.coarse(), 0))) {
+    } else if (admits(ProblemSize.atLeast(size.coarse(), 0, size.order()))) {
       return "lower refinement.levels, or narrow refinement.region";
     }
     return "lower mesh.refine, or use a coarser mesh";
   }
 
   private static long ranksForIndices(ProblemSize size) {
-    return 1 + size.fineNodes() / MOST_NODES_PER_RANK;
+    return 1 + size.fineNodes() / (MOST_NODES_PER_RANK / size.order());
   }
 }

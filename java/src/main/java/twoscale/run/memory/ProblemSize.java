@@ -7,11 +7,13 @@ import twoscale.mesh.MeshCounts;
  *
  * @param refinedCoarseCells how many coarse cells are split
  * @param levels the jump from the coarse mesh to the fine one
+ * @param order of the cells
  */
 public record ProblemSize(
     MeshCounts coarse,
     long refinedCoarseCells,
     int levels,
+    int order,
     long fineNodes,
     long fineCells,
     Certainty certainty) {
@@ -36,24 +38,38 @@ public record ProblemSize(
   }
 
   /** Every coarse cell split {@code levels} times. */
-  public static ProblemSize uniform(MeshCounts coarse, int levels) {
-    MeshCounts fine = coarse.split(levels);
+  public static ProblemSize uniform(MeshCounts coarse, int levels, int order) {
+    long cells = coarse.split(levels).cells();
     return new ProblemSize(
-        coarse, coarse.cells(), levels, fine.vertices(), fine.cells(), Certainty.EXACT);
+        coarse,
+        coarse.cells(),
+        levels,
+        order,
+        nodes(coarse, levels, order),
+        cells,
+        Certainty.EXACT);
+  }
+
+  /** Quadratic cells have the vertices of one more split as their nodes. */
+  private static long nodes(MeshCounts coarse, int levels, int order) {
+    return coarse.split(levels + order - 1L).vertices();
   }
 
   /** Some coarse cells split, to give so many fine cells in all. */
   public static ProblemSize local(
-      MeshCounts coarse, long refinedCoarseCells, int levels, long fineCells) {
-    long nodes = (long) (coarse.vertices() + (fineCells - coarse.cells()) / CELLS_PER_NODE);
+      MeshCounts coarse, long refinedCoarseCells, int levels, int order, long fineCells) {
+    double added = fineCells - coarse.cells();
+    // Each added vertex or cell adds an edge.
+    double addedNodes = order * added / CELLS_PER_NODE + (order - 1) * added;
+    long nodes = (long) (nodes(coarse, 0, order) + addedNodes);
     return new ProblemSize(
-        coarse, refinedCoarseCells, levels, nodes, fineCells, Certainty.ESTIMATE);
+        coarse, refinedCoarseCells, levels, order, nodes, fineCells, Certainty.ESTIMATE);
   }
 
   /** What is known of a local refinement before its region has been looked at. */
-  public static ProblemSize atLeast(MeshCounts coarse, int levels) {
+  public static ProblemSize atLeast(MeshCounts coarse, int levels, int order) {
     return new ProblemSize(
-        coarse, 0, levels, coarse.vertices(), coarse.cells(), Certainty.LOWER_BOUND);
+        coarse, 0, levels, order, nodes(coarse, 0, order), coarse.cells(), Certainty.LOWER_BOUND);
   }
 
   /** Three for each fine node, prescribed or not. */

@@ -26,7 +26,8 @@ record MeshIdentity(long coarseCells, long coarseHash, long nodes, long keyHash)
         space.coarse().cellCount(),
         hash(space.coarse()),
         communicator.sum(nodes),
-        communicator.sum(keyHash));
+        // Quadratic cells have the keys of linear ones that are split once more.
+        communicator.sum(keyHash) + space.order() - 1);
   }
 
   private static long hash(Mesh coarse) {
@@ -60,9 +61,12 @@ record MeshIdentity(long coarseCells, long coarseHash, long nodes, long keyHash)
     if (coarseHash != current.coarseHash) {
       return "its coarse mesh has as many cells, but other vertices or another numbering";
     }
+    if (nodes == current.nodes && Math.abs(keyHash - current.keyHash) == 1) {
+      return "its cells have another order (see order)";
+    }
     return String.format(
         Locale.ROOT,
-        "it was refined differently, to %,d nodes against this case's %,d (see refinement.levels,"
+        "it was refined differently, to %,d nodes against this case's %,d (see order, refinement.levels,"
             + " and refinement.region over all the steps)",
         nodes,
         current.nodes);

@@ -16,24 +16,24 @@ class AdmissionTest {
   @Test
   void theLevelItAdvisesIsTheLastThatFits() {
     Admission admission = admission(Method.AUTO, 1, 8e9, UNLIMITED);
-    String refusal = admission.refusal(ProblemSize.uniform(PLATE, 7)).orElseThrow();
+    String refusal = admission.refusal(ProblemSize.uniform(PLATE, 7, 1)).orElseThrow();
     assertThat(refusal).contains("627,350,211 unknowns", "1,247,805,440 cells", "the limit");
     Matcher advice = Pattern.compile("lower refinement.levels to (\\d)").matcher(refusal);
     assertThat(advice.find()).isTrue();
     int levels = Integer.parseInt(advice.group(1));
-    assertThat(admission.admits(ProblemSize.uniform(PLATE, levels))).isTrue();
-    assertThat(admission.admits(ProblemSize.uniform(PLATE, levels + 1))).isFalse();
+    assertThat(admission.admits(ProblemSize.uniform(PLATE, levels, 1))).isTrue();
+    assertThat(admission.admits(ProblemSize.uniform(PLATE, levels + 1, 1))).isFalse();
   }
 
   @Test
   void advisesAutoWhereADirectSolveIsTooLarge() {
-    assertThat(admission(Method.FR, 1, 4e9, UNLIMITED).refusal(ProblemSize.uniform(PLATE, 4)))
+    assertThat(admission(Method.FR, 1, 4e9, UNLIMITED).refusal(ProblemSize.uniform(PLATE, 4, 1)))
         .hasValueSatisfying(refusal -> assertThat(refusal).contains("use the method auto"));
   }
 
   @Test
   void thirtyTwoBitIndicesLimitARankAndNotTheJob() {
-    ProblemSize papersLargest = ProblemSize.uniform(PLATE.split(4), 3);
+    ProblemSize papersLargest = ProblemSize.uniform(PLATE.split(4), 3, 1);
     assertThat(admission(Method.AUTO, 2, 1e15, UNLIMITED).refusal(papersLargest))
         .hasValueSatisfying(refusal -> assertThat(refusal).contains("32-bit", "at least 8 ranks"));
     assertThat(admission(Method.AUTO, 2048, 4e9, UNLIMITED).admits(papersLargest)).isTrue();
@@ -41,7 +41,7 @@ class AdmissionTest {
 
   @Test
   void moreRanksDoNotHelpWithACoarseMeshThatIsTooLarge() {
-    ProblemSize unsplit = ProblemSize.uniform(PLATE.split(7), 0);
+    ProblemSize unsplit = ProblemSize.uniform(PLATE.split(7), 0, 1);
     assertThat(admission(Method.AUTO, 2048, 4e9, UNLIMITED).refusal(unsplit).orElseThrow())
         .contains("move splits from mesh.refine")
         .doesNotContain("more hosts");
@@ -49,7 +49,8 @@ class AdmissionTest {
 
   @Test
   void aSmallHeapIsNamedAsTheCause() {
-    assertThat(admission(Method.AUTO, 1, 1e12, 100_000_000).refusal(ProblemSize.uniform(PLATE, 4)))
+    assertThat(
+            admission(Method.AUTO, 1, 1e12, 100_000_000).refusal(ProblemSize.uniform(PLATE, 4, 1)))
         .hasValueSatisfying(refusal -> assertThat(refusal).contains("heap", "100 MB", "-Xmx"));
   }
 

@@ -1,7 +1,9 @@
 package twoscale.post;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import twoscale.elasticity.MaterialLaw;
+import twoscale.elasticity.Tensors;
 import twoscale.space.Links;
 import twoscale.space.Scatter;
 import twoscale.space.Space;
@@ -10,7 +12,7 @@ import twoscale.space.Space;
  * Zienkiewicz and Zhu's estimate of the discretization error: the energy of the difference between
  * each cell's constant strain and the continuous strain that averaging at the nodes gives.
  */
-final class ErrorEstimator {
+final class LinearEstimator implements CellTotals.Estimator {
   /** Six strains, and the volume over which they were averaged. */
   private static final int WIDTH = 7;
 
@@ -21,19 +23,57 @@ final class ErrorEstimator {
   private final double[] averages;
 
   /** Averages the strains. Collective. */
-  ErrorEstimator(Stresses stresses) {
+  LinearEstimator(Stresses stresses) {
     this.stresses = stresses;
     space = stresses.space();
     nodeCount = space.nodeCount();
-    sides = new MaterialSides(space, stresses.materials());
+    sides = new MaterialSides(space, stresses.materials(), node -> true);
     averages = new double[Math.multiplyExact(WIDTH, sides.count())];
-    Scatter.add(space.threads(), space.cellCount(), averages, this::addCells);
+    Scatter.add(space.threads(), space.cellCount(), averages, this::addToAverages);
     sides.sum(averages, WIDTH);
     space.threads().forRanges(sides.count(), this::divideByVolume);
   }
 
+  @Override
+  public void addCells(
+      int from, int to, @Nullable ExactSolution exact, CellTotals totals, float[] cellErrors) {
+    CellBatch batch = stresses.newBatch();
+    EnergyError error = exact == null ? null : new EnergyError(exact, stresses);
+    LinearStrain scratch = new LinearStrain();
+    MaterialLaw law = stresses.materials().law();
+    for (int first = from; first < to; first += CellBatch.CAPACITY) {
+      batch.load(first, to);
+      addBatch(batch, law, scratch, totals, cellErrors);
+      if (error != null) {
+        error.add(batch);
+      }
+    }
+    if (error != null) {
+      totals.exactErrorSquared += error.errorSquared();
+      totals.exactNormSquared += error.normSquared();
+    }
+  }
+
+  private void addBatch(
+      CellBatch batch,
+      MaterialLaw law,
+      LinearStrain scratch,
+      CellTotals totals,
+      float[] cellErrors) {
+    double[] stress = new double[6];
+    for (int i = 0; i < batch.count; i++) {
+      law.select(batch.first + i);
+      law.stress(batch.strains, 6 * i, stress, 0);
+      totals.work += batch.volumes[i] * Tensors.product(batch.strains, 6 * i, stress, 0);
+      totals.maxVonMises = Math.max(totals.maxVonMises, Tensors.vonMises(stress, 0));
+      double squared = Math.max(0, squaredError(batch, i, law, scratch));
+      totals.estimatedErrorSquared += squared;
+      cellErrors[batch.first + i] = (float) Math.sqrt(squared);
+    }
+  }
+
   /** The squared error in one cell of a batch. The last argument is work space. */
-  double squaredError(CellBatch batch, int i, MaterialLaw law, LinearStrain error) {
+  private double squaredError(CellBatch batch, int i, MaterialLaw law, LinearStrain error) {
     double modulus = law.modulus();
     addError(batch, i, 0, modulus, error);
     addError(batch, i, 1, modulus, error);
@@ -74,7 +114,7 @@ final class ErrorEstimator {
     return strain;
   }
 
-  private void addCells(int from, int to, double[] sums) {
+  private void addToAverages(int from, int to, double[] sums) {
     CellBatch batch = stresses.newBatch();
     MaterialLaw law = stresses.materials().law();
     for (int first = from; first < to; first += CellBatch.CAPACITY) {

@@ -1,0 +1,157 @@
+package twoscale.post;
+
+import java.util.concurrent.atomic.DoubleAccumulator;
+import org.jspecify.annotations.Nullable;
+import twoscale.elasticity.MaterialLaw;
+import twoscale.elasticity.Tensors;
+import twoscale.mesh.Quadrature;
+import twoscale.space.Scatter;
+import twoscale.space.Space;
+
+/**
+ * The discretization error of quadratic cells, as the energy of the difference between their own
+ * strain and the one that {@link StrainKernels} recovers; and the recovered stress at their points.
+ */
+final class QuadraticEstimator implements CellTotals.Estimator {
+  private static final int BATCH = 16;
+  private static final int SAMPLES = Quadrature.TETRAHEDRON.size();
+  private static final int POINTS = 10;
+
+  /** Six stresses, and how many cells gave them. */
+  private static final int WIDTH = 7;
+
+  private final Stresses stresses;
+  private final Space space;
+  private final StrainKernels recovery;
+
+  /** Collective. */
+  QuadraticEstimator(Stresses stresses) {
+    this.stresses = stresses;
+    space = stresses.space();
+    recovery = new StrainKernels(stresses);
+  }
+
+  @Override
+  public void addCells(
+      int from, int to, @Nullable ExactSolution exact, CellTotals totals, float[] cellErrors) {
+    double[] places = new double[3 * SAMPLES * BATCH];
+    double[] volumes = new double[SAMPLES * BATCH];
+    double[] strains = new double[6 * SAMPLES * BATCH];
+    double[] errors = new double[strains.length];
+    MaterialLaw law = stresses.materials().law();
+    ExactStrains exactStrains = exact == null ? null : new ExactStrains(exact);
+    for (int first = from; first < to; first += BATCH) {
+      int end = Math.min(to, first + BATCH);
+      recovery.atSamples(first, end, places, volumes, strains, errors);
+      for (int cell = first, at = 0; cell < end; cell++, at += SAMPLES) {
+        law.select(cell);
+        totals.work += work(law, volumes, strains, at);
+        double squared = Math.max(0, work(law, volumes, errors, at));
+        totals.estimatedErrorSquared += squared;
+        cellErrors[cell] = (float) Math.sqrt(squared);
+        if (exactStrains != null) {
+          addExact(exactStrains, law, places, volumes, strains, at, totals);
+        }
+      }
+    }
+  }
+
+  /** The integral over one cell, whose samples start at an index, of a strain times its stress. */
+  private static double work(MaterialLaw law, double[] volumes, double[] strains, int first) {
+    double sum = 0;
+    for (int sample = first; sample < first + SAMPLES; sample++) {
+      sum += volumes[sample] * law.work(strains, 6 * sample);
+    }
+    return sum;
+  }
+
+  private static void addExact(
+      ExactStrains exact,
+      MaterialLaw law,
+      double[] places,
+      double[] volumes,
+      double[] strains,
+      int first,
+      CellTotals totals) {
+    double[] known = new double[6 * SAMPLES];
+    exact.at(places, 3 * first, SAMPLES, SAMPLES * volumes[first], known);
+    for (int sample = 0; sample < SAMPLES; sample++) {
+      totals.exactNormSquared += volumes[first + sample] * law.work(known, 6 * sample);
+      for (int c = 0; c < 6; c++) {
+        known[6 * sample + c] -= strains[6 * (first + sample) + c];
+      }
+      totals.exactErrorSquared += volumes[first + sample] * law.work(known, 6 * sample);
+    }
+  }
+
+  @Override
+  public double[] pointStrains(int[] cells) {
+    double[] one = new double[6 * POINTS];
+    double[] all = new double[one.length * cells.length];
+    for (int i = 0; i < cells.length; i++) {
+      recovery.atPoints(cells[i], cells[i] + 1, one);
+      System.arraycopy(one, 0, all, one.length * i, one.length);
+    }
+    return all;
+  }
+
+  /**
+   * The recovered stress at each point, which on a jump in material is the stiffer side's. It sets
+   * the totals' largest von Mises stress, which is over all sides. Collective.
+   */
+  @Override
+  public double[] pointStresses(CellTotals totals) {
+    double[] sums = new double[Math.multiplyExact(WIDTH, space.pointCount())];
+    DoubleAccumulator largest = new DoubleAccumulator(Math::max, 0);
+    Scatter.add(
+        space.threads(),
+        space.cellCount(),
+        sums,
+        (from, to, into) -> largest.accumulate(addStresses(from, to, into)));
+    space.shared().sum(sums, WIDTH);
+    totals.maxVonMises = space.communicator().max(largest.get());
+    double[] means = new double[6 * space.pointCount()];
+    space.threads().forRanges(space.pointCount(), (from, to) -> divide(sums, means, from, to));
+    return means;
+  }
+
+  private double addStresses(int from, int to, double[] sums) {
+    double[] tensors = new double[6 * POINTS * BATCH];
+    MaterialLaw law = stresses.materials().law();
+    double largest = 0;
+    for (int first = from; first < to; first += BATCH) {
+      int end = Math.min(to, first + BATCH);
+      recovery.atPoints(first, end, tensors);
+      for (int cell = first; cell < end; cell++) {
+        law.select(cell);
+        largest = Math.max(largest, addCell(cell, law, tensors, 6 * POINTS * (cell - first), sums));
+      }
+    }
+    return largest;
+  }
+
+  private double addCell(int cell, MaterialLaw law, double[] tensors, int start, double[] sums) {
+    double largest = 0;
+    for (int k = 0, at = start; k < POINTS; k++, at += 6) {
+      law.stress(tensors, at, tensors, at);
+      largest = Math.max(largest, Tensors.vonMises(tensors, at));
+      int point = space.cellPoints()[POINTS * cell + k];
+      if (recovery.sides().isStiffest(point, law.modulus())) {
+        for (int c = 0; c < 6; c++) {
+          sums[WIDTH * point + c] += tensors[at + c];
+        }
+        sums[WIDTH * point + 6]++;
+      }
+    }
+    return largest;
+  }
+
+  private static void divide(double[] sums, double[] means, int from, int to) {
+    for (int point = from; point < to; point++) {
+      double scale = 1 / sums[WIDTH * point + 6];
+      for (int c = 0; c < 6; c++) {
+        means[6 * point + c] = scale * sums[WIDTH * point + c];
+      }
+    }
+  }
+}

@@ -1,0 +1,15 @@
+#pragma once
+
+namespace twoscale {
+
+// Volume integrals over the listed ten-point cells, with fourteen samples in each.
+
+/** Writes where each sample is, and the volume that it stands for. */
+void loadsPlaceSamples(const int* cells, const int* list, int count, const double* xyz, double* x,
+                       double* y, double* z, double* volumes);
+
+/** Adds a density at the samples, times a factor, to one component of the forces on the points. */
+void loadsSpread(const int* cells, const int* list, int count, const double* volumes,
+                 const double* density, double factor, int axis, double* forces);
+
+}  // namespace twoscale
