@@ -23,8 +23,8 @@ public final class Curvature {
   /**
    * The mesh with those cells straight that curving would invert, and a notice if there are any.
    */
-  public static Mesh admissible(Mesh mesh, int splits, Progress progress) {
-    if (mesh.midsides() == null || splits == 0) {
+  public static Mesh admissible(Mesh mesh, int splits, int order, Progress progress) {
+    if (mesh.midsides() == null || (order == 1 && splits == 0)) {
       return mesh;
     }
     Mesh result = straightened(mesh, cell -> false);

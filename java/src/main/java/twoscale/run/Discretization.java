@@ -58,7 +58,10 @@ public record Discretization(Space space, ProblemSize size) {
             () ->
                 UniformRefinement.refine(
                     Curvature.admissible(
-                        recipe.source().mesh(), (int) recipe.depth(), environment.progress()),
+                        recipe.source().mesh(),
+                        (int) recipe.depth(),
+                        recipe.order(),
+                        environment.progress()),
                     recipe.refine()));
   }
 

@@ -125,7 +125,7 @@ class UniformRefinementTest {
             notices.add(message);
           }
         };
-    Space fine = fine(Curvature.admissible(mesh, 3, listener), 0, 3);
+    Space fine = fine(Curvature.admissible(mesh, 3, 1, listener), 0, 3);
 
     assertThat(notices).singleElement().asString().contains("stay straight");
     assertThat(
