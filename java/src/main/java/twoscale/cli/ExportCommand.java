@@ -9,7 +9,6 @@ import picocli.CommandLine.Option;
 import twoscale.InputException;
 import twoscale.elasticity.FineSystem;
 import twoscale.output.MatrixExport;
-import twoscale.output.OutputFolder;
 import twoscale.run.Driver;
 import twoscale.run.memory.Amounts;
 
@@ -44,12 +43,12 @@ final class ExportCommand implements Callable<Integer> {
     if (step < 1 || step > steps) {
       throw new InputException("--step: the case has steps 1 to " + steps + ", not " + step);
     }
-    OutputFolder.requireWritable(output, job.environment().communicator());
+    MatrixExport.Format format = binary ? MatrixExport.Format.BINARY : MatrixExport.Format.TEXT;
+    MatrixExport.requireRoom(
+        output, job.definition().mesh().depth(), format, job.environment().communicator());
     FineSystem system = Driver.assemble(job.definition(), step - 1, job.environment());
     job.environment().progress().phase("writing");
-    List<String> files =
-        MatrixExport.write(
-            output, system, binary ? MatrixExport.Format.BINARY : MatrixExport.Format.TEXT);
+    List<String> files = MatrixExport.write(output, system, format);
     if (job.isFirstRank()) {
       String unknowns = Amounts.count(system.freeUnknowns());
       System.out.println(Terminal.plain("Wrote " + unknowns + " unknowns to " + output + ":"));

@@ -51,6 +51,10 @@ final class SolveCommand implements Callable<Integer> {
 
   private int run(CaseOptions.Opened job) {
     Case definition = job.definition();
+    if (saveState || resume) {
+      Case.Output asked = definition.output();
+      definition = definition.withOutput(new Case.Output(asked.fields(), asked.report(), true));
+    }
     Path directory = output == null ? Path.of("results", definition.name()) : output;
     RunResult result;
     try (ResultWriter writer =
@@ -71,12 +75,19 @@ final class SolveCommand implements Callable<Integer> {
     boolean saving = saveState || resume || job.definition().output().state();
     // No try-with-resources: closing is collective, and would hang after one rank's failure.
     Driver run = Driver.forOneCase(environment, Main.START, job.notices());
+    CheckpointPace pace = new CheckpointPace(System::nanoTime);
+    int lastStep = job.definition().steps().size() - 1;
     Consumer<SolvedStep> write =
         step -> {
           writer.writeStep(step);
-          writer.checkpoint(run.result());
-          if (saving) {
-            run.save(state, step);
+          int index = step.result().index();
+          boolean ends = index == lastStep || !step.result().converged();
+          if (environment.communicator().any(ends || pace.isDue(index))) {
+            pace.run(() -> writer.checkpoint(run.result()));
+            if (saving) {
+              writer.awaitDisk();
+              run.save(state, step);
+            }
           }
         };
     run.run(
@@ -87,7 +98,12 @@ final class SolveCommand implements Callable<Integer> {
           environment.time("output", () -> write.accept(step));
         });
     run.releaseSolver();
-    environment.time("output", () -> writer.writeReport(run.result()));
+    environment.time(
+        "output",
+        () -> {
+          writer.writeReport(run.result());
+          writer.awaitDisk();
+        });
     RunResult result = run.result();
     writer.finish(result);
     return result;

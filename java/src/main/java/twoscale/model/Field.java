@@ -24,6 +24,11 @@ public interface Field {
     return Extent.UNKNOWN;
   }
 
+  /** A hash of what the field computes. Only a formula's is the same in another process. */
+  default long fingerprint() {
+    return System.identityHashCode(this);
+  }
+
   /** What is proved about a condition over a box. */
   enum Extent {
     NOWHERE,

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import twoscale.elasticity.FineSystem;
 import twoscale.output.file.PendingFile;
 import twoscale.output.file.WriteErrors;
@@ -24,6 +27,9 @@ import twoscale.space.Space;
 public final class MatrixExport {
   private static final String PROLONGATION = "prolongation-";
 
+  /** More than any mesh that can be numbered has. */
+  private static final int MOST_PROLONGATIONS = 64;
+
   /** The file format. */
   public enum Format {
     /** Matrix Market. */
@@ -37,6 +43,19 @@ public final class MatrixExport {
   }
 
   private MatrixExport() {}
+
+  /**
+   * Throws what writing would throw later, before any time is spent. Collective.
+   *
+   * @param depth how often the smallest cells are split, which bounds the number of prolongations
+   */
+  @SuppressWarnings("try")
+  public static void requireRoom(
+      Path folder, long depth, Format format, Communicator communicator) {
+    try (OutputFolder claimed = OutputFolder.claim(folder, communicator)) {
+      replacesOurs(folder, depth, format.encoder(), communicator);
+    }
+  }
 
   /** Writes the files and returns their names. None appears until all are whole. Collective. */
   @SuppressWarnings("try")
@@ -60,7 +79,8 @@ public final class MatrixExport {
       for (int k = 0; k < prolongations.size(); k++) {
         files.addSparse(PROLONGATION + (k + 1), prolongations.get(k));
       }
-      List<String> names = files.commit();
+      List<String> names =
+          files.commit(replacesOurs(folder, prolongations.size(), format.encoder(), communicator));
       communicator.collectively(
           () -> {
             if (communicator.rank() == 0) {
@@ -69,6 +89,30 @@ public final class MatrixExport {
           });
       return names;
     }
+  }
+
+  /**
+   * Whether an earlier export is in the way. Anything else that is there is refused. Collective.
+   */
+  private static boolean replacesOurs(
+      Path folder, long prolongations, Encoder format, Communicator communicator) {
+    String end = format.extension();
+    Set<String> tables = Set.of("rhs" + end, "unknowns" + end);
+    Set<String> names = new HashSet<>(tables);
+    names.add("matrix" + end);
+    for (int k = 1; k <= Math.min(prolongations, MOST_PROLONGATIONS); k++) {
+      names.add(PROLONGATION + k + end);
+    }
+    Predicate<Path> ours =
+        file ->
+            tables.contains(String.valueOf(file.getFileName()))
+                ? format.wroteTable(file, folder.resolve("matrix" + end))
+                : format.wroteSparse(file);
+    return communicator.any(
+        communicator.collectively(
+            () ->
+                communicator.rank() == 0
+                    && OutputFolder.requireReplaceable(folder, names::contains, ours)));
   }
 
   /** From the coarsest level that has a free unknown up to the fine mesh. Collective. */

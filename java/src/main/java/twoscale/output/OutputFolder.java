@@ -12,10 +12,12 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.output.file.WriteErrors;
@@ -51,9 +53,32 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** Throws what writing would throw later, before any time is spent. Collective. */
-  public static void requireWritable(Path path, Communicator communicator) {
-    claim(path, communicator).close();
+  /**
+   * Refuses a folder in which writing would replace something that we did not write. An empty file
+   * holds nothing to lose, and is what a crash can leave of ours.
+   *
+   * @return whether a file of ours would be replaced
+   */
+  static boolean requireReplaceable(Path folder, Predicate<String> written, Predicate<Path> ours) {
+    try {
+      List<String> taken = names(folder).stream().filter(written).sorted().toList();
+      for (String name : taken) {
+        Path file = folder.resolve(name);
+        BasicFileAttributes kind =
+            Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        if (!kind.isRegularFile() || (kind.size() > 0 && !ours.test(file))) {
+          throw new InputException(
+              file
+                  + (kind.isDirectory()
+                      ? " is a folder"
+                      : " was not written by twoscale, and would be replaced")
+                  + ". Move it, or choose another output folder with -o");
+        }
+      }
+      return !taken.isEmpty();
+    } catch (IOException e) {
+      throw WriteErrors.unusable(folder, e);
+    }
   }
 
   /** The names in a folder; none if it does not exist. */

@@ -2,7 +2,9 @@ package twoscale.output;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import twoscale.model.Case;
+import twoscale.output.file.Flusher;
 import twoscale.output.file.PendingFile;
 import twoscale.output.report.Report;
 import twoscale.output.vtk.FieldFiles;
@@ -23,15 +25,21 @@ public final class ResultWriter implements AutoCloseable {
   private final Communicator communicator;
   private final Report report;
   private final boolean sparesEarlierResults;
+
+  /** Null where a crash can lose nothing that was there before, and no saved state counts on it. */
+  private final @Nullable Flusher flusher;
+
   private boolean reportWritten;
 
   private ResultWriter(OutputFolder folder, Path path, Case source, Communicator communicator) {
     this.folder = folder;
-    this.staging = new Staging(path);
+    this.staging = new Staging(path, new ResultNames(source, communicator.size()));
     this.options = source.output();
     this.communicator = communicator;
     this.report = new Report(source.steps().size());
-    this.sparesEarlierResults = staging.hasPublishedResults();
+    this.sparesEarlierResults =
+        communicator.any(communicator.rank() == 0 && staging.hasPublishedResults());
+    this.flusher = sparesEarlierResults || options.state() ? new Flusher() : null;
   }
 
   /**
@@ -54,7 +62,7 @@ public final class ResultWriter implements AutoCloseable {
     float[] vonMises = null;
     if (options.fields()) {
       onRoot(() -> staging.discard(step.result().index()));
-      vonMises = FieldFiles.write(staging.path(), step);
+      vonMises = FieldFiles.write(staging.path(), step, this::startForcing);
     }
     if (options.report()) {
       report.add(step, vonMises);
@@ -67,13 +75,16 @@ public final class ResultWriter implements AutoCloseable {
       // A summary that says "converged" must wait until nothing can fail any more.
       return;
     }
+    if (!sparesEarlierResults) {
+      awaitDisk();
+    }
     onRoot(
         () -> {
-          writeSummary(run);
+          writeSummary(run, !sparesEarlierResults && flusher != null);
           if (sparesEarlierResults) {
             staging.listWaitingSteps(stepsWithFields(run));
           } else {
-            staging.publish(stepsWithFields(run), false);
+            staging.publish(stepsWithFields(run), false, flusher != null);
           }
         });
   }
@@ -82,18 +93,30 @@ public final class ResultWriter implements AutoCloseable {
   public void writeReport(RunResult run) {
     if (options.report()) {
       Path file = staging.path().resolve(Staging.REPORT);
-      onRoot(() -> PendingFile.write(file, out -> report.write(run, out)));
+      onRoot(
+          () -> {
+            PendingFile.write(file, out -> report.write(run, out));
+            startForcing(file);
+          });
       reportWritten = true;
     }
   }
 
   /** Writes the summary and puts this run's results in the place of earlier ones. Collective. */
   public void finish(RunResult run) {
+    awaitDisk();
     onRoot(
         () -> {
-          writeSummary(run);
-          staging.publish(stepsWithFields(run), reportWritten);
+          writeSummary(run, flusher != null);
+          staging.publish(stepsWithFields(run), reportWritten, flusher != null);
         });
+  }
+
+  /** Waits until the files so far are on the disk, where that matters. Collective. */
+  public void awaitDisk() {
+    if (flusher != null) {
+      communicator.collectively(flusher::await);
+    }
   }
 
   @Override
@@ -101,11 +124,24 @@ public final class ResultWriter implements AutoCloseable {
     if (communicator.rank() == 0) {
       staging.tidy();
     }
+    if (flusher != null) {
+      flusher.close();
+    }
     folder.close();
   }
 
-  private void writeSummary(RunResult run) {
-    PendingFile.write(staging.path().resolve(Staging.SUMMARY), out -> SummaryJson.write(run, out));
+  private void startForcing(Path file) {
+    if (flusher != null) {
+      flusher.start(file);
+    }
+  }
+
+  private void writeSummary(RunResult run, boolean forced) {
+    Path file = staging.path().resolve(Staging.SUMMARY);
+    PendingFile.write(file, out -> SummaryJson.write(run, out));
+    if (forced) {
+      Flusher.force(file);
+    }
   }
 
   private List<StepResult> stepsWithFields(RunResult run) {

@@ -4,15 +4,13 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import twoscale.InputException;
+import twoscale.output.file.Flusher;
 import twoscale.output.file.PendingFile;
-import twoscale.output.file.Signature;
 import twoscale.output.file.WriteErrors;
 import twoscale.output.vtk.Grid;
 import twoscale.output.vtk.IndexFiles;
@@ -32,8 +30,10 @@ final class Staging {
 
   private final Path folder;
   private final Path path;
+  private final ResultNames names;
 
-  Staging(Path folder) {
+  Staging(Path folder, ResultNames names) {
+    this.names = names;
     this.folder = folder;
     this.path = folder.resolve("twoscale-unfinished");
   }
@@ -42,15 +42,10 @@ final class Staging {
     return path;
   }
 
-  /** Refuses a folder in which publishing would fail, for a cause that shows already. */
+  /** Refuses a folder in which publishing would fail, or would replace a file of the user's. */
   void requireRoom() {
-    for (String name : ENTRY_FILES) {
-      if (Files.isDirectory(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-        throw new InputException(
-            folder.resolve(name)
-                + " is a folder. Move it, or choose another output folder with -o");
-      }
-    }
+    OutputFolder.requireReplaceable(folder, names::includes, ResultNames::isOurs);
+    OutputFolder.requireReplaceable(path, names::includes, ResultNames::isOurs);
     try {
       Files.createDirectories(path);
     } catch (IOException e) {
@@ -59,7 +54,7 @@ final class Staging {
   }
 
   boolean hasPublishedResults() {
-    return ENTRY_FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
+    return ENTRY_FILES.stream().anyMatch(name -> ResultNames.isOurs(folder.resolve(name)));
   }
 
   /** Forgets a step that a killed run left here, so that its index never lists mixed pieces. */
@@ -88,8 +83,11 @@ final class Staging {
   /**
    * Makes the waiting summary, and these steps' fields, the folder's results. A step is taken from
    * here, or kept where an earlier part of a resumed run published it. Our other files go.
+   *
+   * @param forced whether the waiting files were forced to the disk, so that their names must be
+   *     too
    */
-  void publish(List<StepResult> steps, boolean withReport) {
+  void publish(List<StepResult> steps, boolean withReport, boolean forced) {
     try {
       Set<String> kept = new HashSet<>();
       List<String> arriving = new ArrayList<>();
@@ -102,18 +100,29 @@ final class Staging {
       }
       if (!listed.isEmpty()) {
         PendingFile.writeText(path.resolve(COLLECTION), IndexFiles.collection(listed));
+        if (forced) {
+          Flusher.force(path.resolve(COLLECTION));
+        }
         arriving.add(COLLECTION);
       }
       if (withReport) {
         arriving.add(REPORT);
       }
       arriving.add(SUMMARY);
+      // The user may have put a file there while the run went on.
+      OutputFolder.requireReplaceable(folder, Set.copyOf(arriving)::contains, ResultNames::isOurs);
+      if (forced) {
+        Flusher.forceNames(path);
+      }
 
       // The earlier lists go before any piece is replaced, lest a crash leave them listing a mix.
       Files.deleteIfExists(folder.resolve(SUMMARY));
       deleteOurs(folder, kept);
       for (String name : arriving) {
         Files.move(path.resolve(name), folder.resolve(name), ATOMIC_MOVE);
+      }
+      if (forced) {
+        Flusher.forceNames(folder);
       }
       deleteOurs(path, Set.of());
     } catch (IOException e) {
@@ -157,7 +166,7 @@ final class Staging {
 
   private static boolean isOurs(Path from, String name) {
     boolean ourName = ENTRY_FILES.contains(name) || Grid.isFieldName(name);
-    return PendingFile.isLeftover(name) || (ourName && Signature.isOn(from.resolve(name)));
+    return PendingFile.isLeftover(name) || (ourName && ResultNames.isOurs(from.resolve(name)));
   }
 
   /** Deletes the subfolder, unless finished steps wait in it. */

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.Map;
+import twoscale.output.file.Signature;
 import twoscale.post.Probes;
 import twoscale.run.RunResult;
 import twoscale.run.StepResult;
@@ -16,10 +18,18 @@ import twoscale.run.StepResult;
 final class SummaryJson {
   private static final int VERSION = 1;
 
+  /** JSON has no comment to hold a signature, so the first keys and their layout stand for one. */
+  private static final String START =
+      "(?s)\\{\n  \"version\": \\d+,\n  \"case\": \".*\n  \"converged\": .*\n  \"tolerance\": .*";
+
   private final JsonGenerator json;
 
   private SummaryJson(JsonGenerator json) {
     this.json = json;
+  }
+
+  static boolean wrote(Path file) {
+    return Signature.head(file).matches(START);
   }
 
   static void write(RunResult run, OutputStream out) throws IOException {

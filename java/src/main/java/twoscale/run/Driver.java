@@ -2,10 +2,13 @@ package twoscale.run;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import twoscale.elasticity.FineSystem;
 import twoscale.model.Case;
@@ -24,6 +27,8 @@ public final class Driver implements AutoCloseable {
   private final Environment environment;
   private final boolean keepsFactors;
   private final List<StepResult> finished = new ArrayList<>();
+  private final Map<Integer, StepOrigin> origins = new HashMap<>();
+  private @Nullable IntFunction<StepOrigin> originOf;
   private RunResult.Sizes sizes = History.EMPTY.sizes();
   private @Nullable Case current;
   private @Nullable Workspace workspace;
@@ -87,14 +92,18 @@ public final class Driver implements AutoCloseable {
 
   /** The figures so far of the case that was run last. */
   public RunResult result() {
-    return tally.result(
-        Objects.requireNonNull(current), workspace().estimate(), new History(sizes, finished));
+    return tally.result(Objects.requireNonNull(current), workspace().estimate(), history());
   }
 
   /** Saves the state after the step that was solved last. */
   public void save(Path file, SolvedStep last) {
-    StateWriter.write(
-        file, last.space(), new History(sizes, finished).encode(), last.displacement());
+    if (originOf == null) {
+      originOf = StepOrigin.in(Objects.requireNonNull(current), last.space().coarse());
+    }
+    for (int step = origins.size(); step < finished.size(); step++) {
+      origins.put(step, originOf.apply(step));
+    }
+    StateWriter.write(file, last.space(), history().encode(), last.displacement());
   }
 
   /** Frees the factors, if a run that stopped early has left any. */
@@ -131,14 +140,20 @@ public final class Driver implements AutoCloseable {
   /** Takes over the steps that are done already; returns the last again if none is left. */
   private Optional<SolvedStep> restore(
       Case definition, Start start, Workspace work, Probes probes) {
-    Restart restart = new Restart(definition, work, environment);
+    Restart restart = new Restart(definition, work, probes, environment);
     History history = restart.from(start);
     sizes = history.sizes();
+    originOf = null;
+    origins.clear();
     finished.clear();
     finished.addAll(history.steps());
     return finished.size() < definition.steps().size()
         ? Optional.empty()
-        : Optional.of(restart.lastStepAgain(finished.get(finished.size() - 1), probes));
+        : Optional.of(restart.lastStepAgain(finished.get(finished.size() - 1)));
+  }
+
+  private History history() {
+    return new History(sizes, finished, origins);
   }
 
   private boolean allConverged() {

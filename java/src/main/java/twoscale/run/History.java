@@ -1,179 +1,94 @@
 package twoscale.run;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import twoscale.post.Probes;
-import twoscale.post.Response;
-import twoscale.solver.SolveReport;
+import java.util.Optional;
+import twoscale.run.state.Entries;
+import twoscale.run.state.SavedState;
 
-/** The figures of the steps solved so far, as a saved state of version 1 carries them. */
-public record History(RunResult.Sizes sizes, List<StepResult> steps) {
+/**
+ * The steps solved so far, as a saved state carries them: as {@link Entries}.
+ *
+ * <pre>
+ * "sizes"      five counts
+ * "step"       one for each step, made of entries in turn:
+ *   "figures"  see StepFigures
+ *   "origin"   see StepOrigin
+ * </pre>
+ *
+ * A further result of a step is a further entry of "step". What describes the whole run, such as a
+ * mesh that was adapted, is one beside "sizes"; it can be read before any mesh is built. Version 1
+ * has the sizes, the number of steps and their figures, without tags.
+ *
+ * @param origins by the index of the step; version 1 has none
+ */
+record History(RunResult.Sizes sizes, List<StepResult> steps, Map<Integer, StepOrigin> origins) {
 
-  static final History EMPTY = new History(new RunResult.Sizes(0, 0, 0, 0, 0), List.of());
+  static final History EMPTY = new History(new RunResult.Sizes(0, 0, 0, 0, 0), List.of(), Map.of());
 
   byte[] encode() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeLong(sizes.fineUnknowns());
-      out.writeLong(sizes.coarseUnknowns());
-      out.writeLong(sizes.fineCells());
-      out.writeLong(sizes.coarseCells());
-      out.writeLong(sizes.patches());
-      out.writeInt(steps.size());
-      for (StepResult step : steps) {
-        writeStep(out, step);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Entries entries = new Entries().add("sizes", this::writeSizes);
+    for (StepResult step : steps) {
+      entries.add("step", entriesOf(step)::writeTo);
     }
-    return bytes.toByteArray();
+    return entries.toBytes();
   }
 
-  static History decode(byte[] bytes) throws IOException {
-    DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-    RunResult.Sizes sizes =
-        new RunResult.Sizes(
-            in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readLong());
+  static History decode(SavedState state) throws IOException {
+    DataInputStream in = Entries.stream(state.history());
+    if (state.version() == 1) {
+      return decodeUntagged(in);
+    }
+    Entries entries = Entries.read(in);
+    RunResult.Sizes sizes = readSizes(entries.require("sizes"));
+    List<StepResult> steps = new ArrayList<>();
+    Map<Integer, StepOrigin> origins = new HashMap<>();
+    for (DataInputStream bytes : entries.all("step")) {
+      Entries step = Entries.read(bytes);
+      Optional<DataInputStream> origin = step.find("origin");
+      if (origin.isPresent()) {
+        origins.put(steps.size(), StepOrigin.read(origin.get()));
+      }
+      steps.add(stepOf(step, steps.size(), sizes));
+    }
+    return new History(sizes, steps, origins);
+  }
+
+  private Entries entriesOf(StepResult step) {
+    Entries entries = new Entries().add("figures", out -> StepFigures.write(out, step));
+    StepOrigin origin = origins.get(step.index());
+    return origin == null ? entries : entries.add("origin", origin::write);
+  }
+
+  private static StepResult stepOf(Entries step, int index, RunResult.Sizes sizes)
+      throws IOException {
+    return StepFigures.read(step.require("figures"), index, sizes);
+  }
+
+  private static History decodeUntagged(DataInputStream in) throws IOException {
+    RunResult.Sizes sizes = readSizes(in);
     List<StepResult> steps = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
-      steps.add(readStep(in, steps.size(), sizes));
+      steps.add(StepFigures.read(in, steps.size(), sizes));
     }
-    return new History(sizes, steps);
+    return new History(sizes, steps, Map.of());
   }
 
-  private static void writeStep(DataOutputStream out, StepResult step) throws IOException {
-    writeMap(out, step.parameters(), out::writeDouble);
-    out.writeBoolean(step.converged());
-    out.writeInt(step.report().iterations());
-    out.writeDouble(step.report().residual());
-    writeArray(
-        out, step.report().residualHistory().stream().mapToDouble(Double::doubleValue).toArray());
-    out.writeLong(step.report().patchesFactorized());
-    out.writeDouble(step.response().strainEnergy());
-    writeArray(out, step.response().energyError().stream().toArray());
-    out.writeDouble(step.response().estimatedError());
-    out.writeDouble(step.response().maxDisplacement());
-    out.writeDouble(step.response().maxVonMises());
-    writeMap(out, step.response().reactions(), force -> writeArray(out, force));
-    writeArray(out, step.response().totalLoad());
-    writeMap(
-        out,
-        step.response().probes(),
-        reading -> {
-          writeArray(out, reading.displacement());
-          writeArray(out, reading.stress());
-        });
-    writeMap(out, step.report().statistics(), number -> writeNumber(out, number));
-    out.writeDouble(step.solveSeconds());
+  private void writeSizes(DataOutputStream out) throws IOException {
+    out.writeLong(sizes.fineUnknowns());
+    out.writeLong(sizes.coarseUnknowns());
+    out.writeLong(sizes.fineCells());
+    out.writeLong(sizes.coarseCells());
+    out.writeLong(sizes.patches());
   }
 
-  private static StepResult readStep(DataInputStream in, int index, RunResult.Sizes sizes)
-      throws IOException {
-    Map<String, Double> parameters = readMap(in, in::readDouble);
-    boolean converged = in.readBoolean();
-    int iterations = in.readInt();
-    double residual = in.readDouble();
-    List<Double> residuals = Arrays.stream(readArray(in)).boxed().toList();
-    long factorized = in.readLong();
-    Response response =
-        new Response(
-            in.readDouble(),
-            readOptional(in),
-            in.readDouble(),
-            in.readDouble(),
-            in.readDouble(),
-            readMap(in, () -> readArray(in)),
-            readArray(in),
-            readMap(in, () -> new Probes.Reading(readArray(in), readArray(in))));
-    SolveReport report =
-        new SolveReport(
-            converged,
-            iterations,
-            residual,
-            residuals,
-            sizes.coarseUnknowns(),
-            sizes.patches(),
-            factorized,
-            readMap(in, () -> readNumber(in)));
-    return new StepResult(index, parameters, report, response, in.readDouble());
-  }
-
-  private static OptionalDouble readOptional(DataInputStream in) throws IOException {
-    return Arrays.stream(readArray(in)).findFirst();
-  }
-
-  private static void writeNumber(DataOutputStream out, Number number) throws IOException {
-    boolean whole = number instanceof Integer || number instanceof Long;
-    out.writeBoolean(whole);
-    out.writeLong(whole ? number.longValue() : Double.doubleToLongBits(number.doubleValue()));
-  }
-
-  private static Number readNumber(DataInputStream in) throws IOException {
-    if (in.readBoolean()) {
-      return in.readLong();
-    }
-    return in.readDouble();
-  }
-
-  private static void writeArray(DataOutputStream out, double[] values) throws IOException {
-    out.writeInt(values.length);
-    for (double value : values) {
-      out.writeDouble(value);
-    }
-  }
-
-  private static double[] readArray(DataInputStream in) throws IOException {
-    double[] values = new double[readLength(in)];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = in.readDouble();
-    }
-    return values;
-  }
-
-  private static <T> void writeMap(DataOutputStream out, Map<String, T> map, ValueWriter<T> encoder)
-      throws IOException {
-    out.writeInt(map.size());
-    for (Map.Entry<String, T> entry : map.entrySet()) {
-      byte[] name = entry.getKey().getBytes(StandardCharsets.UTF_8);
-      out.writeInt(name.length);
-      out.write(name);
-      encoder.write(entry.getValue());
-    }
-  }
-
-  private static <T> Map<String, T> readMap(DataInputStream in, ValueReader<T> decoder)
-      throws IOException {
-    Map<String, T> map = new LinkedHashMap<>();
-    for (int left = readLength(in); left > 0; left--) {
-      map.put(new String(in.readNBytes(readLength(in)), StandardCharsets.UTF_8), decoder.read());
-    }
-    return map;
-  }
-
-  private static int readLength(DataInputStream in) throws IOException {
-    int length = in.readInt();
-    if (length < 0 || length > in.available()) {
-      throw new IOException("impossible length " + length);
-    }
-    return length;
-  }
-
-  private interface ValueWriter<T> {
-    void write(T value) throws IOException;
-  }
-
-  private interface ValueReader<T> {
-    T read() throws IOException;
+  private static RunResult.Sizes readSizes(DataInputStream in) throws IOException {
+    return new RunResult.Sizes(
+        in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readLong());
   }
 }

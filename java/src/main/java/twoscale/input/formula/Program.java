@@ -2,6 +2,7 @@ package twoscale.input.formula;
 
 import java.util.Arrays;
 import twoscale.model.Field;
+import twoscale.parallel.KeyIndex;
 
 /** A formula with its parameters bound: a list of instructions whose last gives the value. */
 final class Program implements Field {
@@ -46,6 +47,25 @@ final class Program implements Field {
   @Override
   public int hashCode() {
     return Arrays.hashCode(instructions);
+  }
+
+  @Override
+  public long fingerprint() {
+    long hash = 0;
+    for (Instruction instruction : instructions) {
+      for (long word :
+          new long[] {
+            instruction.operation().name().hashCode(),
+            instruction.first(),
+            instruction.second(),
+            instruction.third(),
+            Double.doubleToLongBits(instruction.firstWeight()),
+            Double.doubleToLongBits(instruction.secondWeight())
+          }) {
+        hash = KeyIndex.mix(KeyIndex.mix(hash + 1) + word);
+      }
+    }
+    return hash;
   }
 
   Instruction[] instructions() {

@@ -97,6 +97,11 @@ public final class PendingFile implements AutoCloseable {
     }
   }
 
+  /** Waits until what this host wrote is on the disk. */
+  public void force() {
+    Flusher.force(hidden(target));
+  }
+
   /** Gives the file its real name, in place of any earlier file of that name. */
   public void commit() {
     seal();

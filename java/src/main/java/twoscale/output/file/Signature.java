@@ -13,6 +13,7 @@ public final class Signature {
   public static final String TEXT = "Written by twoscale";
 
   private static final int HEAD_BYTES = 256;
+  private static final int LONG_HEAD_BYTES = 4096;
 
   private Signature() {}
 
@@ -23,13 +24,22 @@ public final class Signature {
 
   /** Whether the file's first bytes hold the text; false if they cannot be read. */
   public static boolean headContains(Path file, String text) {
+    return head(file, HEAD_BYTES).contains(text);
+  }
+
+  /** The file's first lines, a character for each byte; empty if they cannot be read. */
+  public static String head(Path file) {
+    return head(file, LONG_HEAD_BYTES);
+  }
+
+  private static String head(Path file, int bytes) {
     if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-      return false;
+      return "";
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(HEAD_BYTES), ISO_8859_1).contains(text);
+      return new String(in.readNBytes(bytes), ISO_8859_1);
     } catch (IOException e) {
-      return false;
+      return "";
     }
   }
 }

@@ -17,6 +17,9 @@ public abstract class Encoder implements SparseRows.Sink {
   /** Whether a file of this extension is a sparse matrix that we wrote. */
   public abstract boolean wroteSparse(Path file);
 
+  /** Whether a file of this extension is a table that we wrote together with that matrix. */
+  public abstract boolean wroteTable(Path file, Path matrix);
+
   abstract byte[] sparseHeader(SparseRows matrix, long entries);
 
   /** The header of a table whose values follow column by column. */

@@ -78,8 +78,15 @@ public final class MatrixFiles implements AutoCloseable {
     communicator.collectively(file::seal);
   }
 
-  /** Gives the files their names, and returns those. Collective. */
-  public List<String> commit() {
+  /**
+   * Gives the files their names, and returns those. Collective.
+   *
+   * @param forced whether they must be on the disk first
+   */
+  public List<String> commit(boolean forced) {
+    if (forced) {
+      communicator.collectively(() -> files.forEach(PendingFile::force));
+    }
     communicator.collectively(
         () -> {
           if (communicator.rank() == 0) {

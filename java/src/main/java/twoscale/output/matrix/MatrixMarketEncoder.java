@@ -20,6 +20,11 @@ public final class MatrixMarketEncoder extends Encoder {
   }
 
   @Override
+  public boolean wroteTable(Path file, Path matrix) {
+    return Signature.isOn(file);
+  }
+
+  @Override
   byte[] sparseHeader(SparseRows matrix, long entries) {
     return header(
         matrix.isSymmetric() ? "coordinate real symmetric" : "coordinate real general",

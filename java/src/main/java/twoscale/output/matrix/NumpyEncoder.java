@@ -24,6 +24,12 @@ public final class NumpyEncoder extends Encoder {
     return Signature.headContains(file, RECORD);
   }
 
+  /** NumPy itself would store a column, or any array that it made, by rows. */
+  @Override
+  public boolean wroteTable(Path file, Path matrix) {
+    return wroteSparse(matrix) && Signature.headContains(file, "'<f8', 'fortran_order': True");
+  }
+
   @Override
   byte[] sparseHeader(SparseRows matrix, long entries) {
     return header(RECORD, "False", entries + ",");

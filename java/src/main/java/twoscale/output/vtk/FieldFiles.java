@@ -3,6 +3,7 @@ package twoscale.output.vtk;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import twoscale.output.file.PendingFile;
 import twoscale.parallel.Communicator;
 import twoscale.run.SolvedStep;
@@ -16,17 +17,25 @@ public final class FieldFiles {
   /**
    * Writes the fine and the coarse field. The fine index comes last of all. Collective.
    *
+   * @param written hears of each file that this rank has finished
    * @return the von Mises stress of each cell, which is costly to compute again
    */
-  public static float[] write(Path folder, SolvedStep step) {
+  public static float[] write(Path folder, SolvedStep step, Consumer<Path> written) {
     Space space = step.space();
-    write(folder, step.result(), space, Grid.COARSE, new CoarsePiece(space, step.displacement()));
+    write(
+        folder,
+        step.result(),
+        space,
+        Grid.COARSE,
+        new CoarsePiece(space, step.displacement()),
+        written);
     FinePiece fine = new FinePiece(step);
-    write(folder, step.result(), space, Grid.FINE, fine);
+    write(folder, step.result(), space, Grid.FINE, fine, written);
     return fine.vonMises();
   }
 
-  private static void write(Path folder, StepResult step, Space space, Grid grid, Piece piece) {
+  private static void write(
+      Path folder, StepResult step, Space space, Grid grid, Piece piece, Consumer<Path> written) {
     Communicator communicator = space.communicator();
     communicator.collectively(
         () -> {
@@ -37,6 +46,7 @@ public final class FieldFiles {
               piece.write(file, space.threads());
               file.commit();
             }
+            written.accept(folder.resolve(name));
           }
         });
     communicator.collectively(
@@ -48,9 +58,9 @@ public final class FieldFiles {
                     .sorted()
                     .mapToObj(rank -> grid.pieceName(step.index(), rank))
                     .toList();
-            PendingFile.writeText(
-                folder.resolve(grid.indexName(step.index())),
-                IndexFiles.index(step, piece.fields(), pieces));
+            Path index = folder.resolve(grid.indexName(step.index()));
+            PendingFile.writeText(index, IndexFiles.index(step, piece.fields(), pieces));
+            written.accept(index);
           }
         });
   }

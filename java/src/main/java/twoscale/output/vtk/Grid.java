@@ -1,5 +1,6 @@
 package twoscale.output.vtk;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The two meshes that get field files, and the names of those files. */
@@ -8,7 +9,7 @@ public enum Grid {
   COARSE("coarse");
 
   private static final Pattern FIELD_NAME =
-      Pattern.compile("(fine|coarse)-\\d{4,}(\\.pvtu|_\\d+\\.vtu)");
+      Pattern.compile("(?:fine|coarse)-(\\d{4,9})(?:\\.pvtu|_(\\d{1,9})\\.vtu)");
 
   private final String prefix;
 
@@ -28,6 +29,14 @@ public enum Grid {
   /** Whether some run could have written an index or a piece of this name. */
   public static boolean isFieldName(String name) {
     return FIELD_NAME.matcher(name).matches();
+  }
+
+  /** Whether a run of so many steps and ranks may write an index or a piece of this name. */
+  public static boolean isFieldName(String name, int steps, int ranks) {
+    Matcher parts = FIELD_NAME.matcher(name);
+    return parts.matches()
+        && Integer.parseInt(parts.group(1)) < steps
+        && (parts.group(2) == null || Integer.parseInt(parts.group(2)) < ranks);
   }
 
   private String stem(int step) {

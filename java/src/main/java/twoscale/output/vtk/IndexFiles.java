@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import twoscale.output.file.Signature;
 import twoscale.run.StepResult;
@@ -27,7 +28,9 @@ public final class IndexFiles {
 
   /** Whether the file is the index of this very solution, and not of another run's. */
   public static boolean isOf(StepResult step, Path index) {
-    return Signature.headContains(index, stamp(step));
+    String head = Signature.head(index);
+    // The first release wrote no forces.
+    return head.contains(stamp(step) + forces(step)) || head.contains(stamp(step) + " -->");
   }
 
   /** The names of the pieces that one of our indexes lists. */
@@ -43,7 +46,7 @@ public final class IndexFiles {
 
   /** The text of a {@code .pvtu}. */
   static String index(StepResult step, List<DataArray> fields, List<String> pieces) {
-    StringBuilder xml = begin("PUnstructuredGrid", stamp(step));
+    StringBuilder xml = begin("PUnstructuredGrid", stamp(step) + forces(step));
     xml.append("  <PUnstructuredGrid GhostLevel=\"0\">\n");
     declare(xml, DataArray.Tag.POINT_DATA, fields);
     declare(xml, DataArray.Tag.CELL_DATA, fields);
@@ -72,6 +75,13 @@ public final class IndexFiles {
       }
     }
     xml.append("    </P").append(section.tag).append(">\n");
+  }
+
+  /** Tells apart cases of one energy, such as a load and its opposite. */
+  private static String forces(StepResult step) {
+    StringBuilder all = new StringBuilder(Arrays.toString(step.response().totalLoad()));
+    step.response().reactions().values().forEach(force -> all.append(Arrays.toString(force)));
+    return " Forces " + Integer.toHexString(all.toString().hashCode()) + ".";
   }
 
   private static String stamp(StepResult step) {

@@ -14,6 +14,7 @@ import twoscale.InputException;
 final class BlockInput implements AutoCloseable {
   private final Path file;
   private @Nullable DataInputStream in;
+  private int version;
 
   BlockInput(Path file) {
     this.file = file;
@@ -21,6 +22,7 @@ final class BlockInput implements AutoCloseable {
 
   byte[] next() {
     try {
+      boolean first = in == null;
       DataInputStream stream = in == null ? open() : in;
       int length = stream.readInt();
       if (length <= 0) {
@@ -28,7 +30,8 @@ final class BlockInput implements AutoCloseable {
       }
       // readNBytes grows with what is there, so a damaged length allocates nothing large.
       byte[] block = stream.readNBytes(length);
-      if (stream.readInt() != StateFormat.checksum(block)) {
+      if (stream.readInt()
+          != (first ? StateFormat.headerChecksum(block, version) : StateFormat.checksum(block))) {
         throw damaged("a checksum does not match");
       }
       return block;
@@ -48,17 +51,22 @@ final class BlockInput implements AutoCloseable {
     if (!Arrays.equals(stream.readNBytes(StateFormat.MAGIC.length), StateFormat.MAGIC)) {
       throw new InputException(file + ": not a state saved by twoscale");
     }
-    int version = stream.readInt();
-    if (version != StateFormat.VERSION) {
+    version = stream.readInt();
+    if (version < 1 || version > StateFormat.VERSION) {
       throw new InputException(
           file
               + ": the saved state has version "
               + version
-              + ", and this release reads version "
+              + ", and this release reads versions 1 to "
               + StateFormat.VERSION
               + ". Use the release that saved it");
     }
     return stream;
+  }
+
+  /** Zero until a block has been read. */
+  int version() {
+    return version;
   }
 
   InputException damaged(String how) {

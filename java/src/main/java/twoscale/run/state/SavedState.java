@@ -10,13 +10,17 @@ import twoscale.space.Space;
 /**
  * A state read back onto the present partition.
  *
+ * @param version that of the file's format
  * @param history the bytes that the saving run left for a resumption
  * @param displacement three consistent values for each of this rank's nodes
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record SavedState(byte[] history, double[] displacement) {
+public record SavedState(int version, byte[] history, double[] displacement) {
   /** The name of the state in a directory of results. */
   public static final String FILE_NAME = "state.bin";
+
+  /** What every saved state starts with. */
+  public static final String FIRST_LINE = "twoscale state\n";
 
   /** Reads a state that was saved from the same fine mesh, on any number of ranks. Collective. */
   public static SavedState read(Path file, Space space) {
@@ -35,6 +39,7 @@ public record SavedState(byte[] history, double[] displacement) {
         read += communicator.sum((long) records.length / StateFormat.WORDS_PER_NODE);
       }
       return new SavedState(
+          (int) communicator.max((long) input.version()),
           Arrays.copyOfRange(header, MeshIdentity.BYTES, header.length),
           directory.lookUp(
               space.keys(), space.nodeCount(), () -> input.damaged("a node has no valid value")));

@@ -12,13 +12,15 @@ import java.util.zip.CRC32C;
  * blocks: nodes, each a key (int64) and a displacement (3 x float64), in any order
  * </pre>
  *
- * A block is its length (int32), its bytes and their CRC-32C (int32). Any change to this layout, to
- * the history's encoding or to the meaning of the keys needs a new version and a reader for the
- * old.
+ * A block is its length (int32), its bytes and their CRC-32C (int32). Versions 1 and 2 differ only
+ * in the history, which is now made of {@link Entries}. A change to this layout, to an entry that
+ * exists or to the meaning of the keys needs a new version and a reader for the old.
+ *
+ * <p>From version 2 on, the first block's checksum covers the version too: it is XORed with it.
  */
 final class StateFormat {
-  static final byte[] MAGIC = "twoscale state\n".getBytes(StandardCharsets.US_ASCII);
-  static final int VERSION = 1;
+  static final byte[] MAGIC = SavedState.FIRST_LINE.getBytes(StandardCharsets.US_ASCII);
+  static final int VERSION = 2;
 
   /** A key and three components. */
   static final int WORDS_PER_NODE = 4;
@@ -32,6 +34,10 @@ final class StateFormat {
     CRC32C crc = new CRC32C();
     crc.update(block);
     return (int) crc.getValue();
+  }
+
+  static int headerChecksum(byte[] block, int version) {
+    return checksum(block) ^ (version == 1 ? 0 : version);
   }
 
   /** SplitMix64's finalizer: spreads keys that differ in few bits. */

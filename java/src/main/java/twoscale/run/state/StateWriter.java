@@ -48,7 +48,8 @@ public final class StateWriter {
     NodeBlocks blocks = new NodeBlocks(space, displacement);
     if (communicator.rank() == 0) {
       writer.begin();
-      writer.append(header.array());
+      writer.append(
+          header.array(), StateFormat.headerChecksum(header.array(), StateFormat.VERSION));
       for (int rank = 0; rank < communicator.size(); rank++) {
         writer.appendNodesOf(rank, blocks, communicator);
       }
@@ -82,7 +83,7 @@ public final class StateWriter {
       if (block.length == 0) {
         return;
       }
-      append(block);
+      append(block, StateFormat.checksum(block));
     }
   }
 
@@ -96,10 +97,10 @@ public final class StateWriter {
     putInt(StateFormat.VERSION);
   }
 
-  private void append(byte[] block) {
+  private void append(byte[] block, int checksum) {
     putInt(block.length);
     put(ByteBuffer.wrap(block));
-    putInt(StateFormat.checksum(block));
+    putInt(checksum);
   }
 
   private void putInt(int value) {
