@@ -2,7 +2,6 @@ package twoscale.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -131,15 +130,12 @@ final class SolveCommand implements Callable<Integer> {
             ? " in step " + (last.index() + 1) + " of " + result.plannedSteps()
             : "";
     return Terminal.plain(
-        String.format(
-            Locale.ROOT,
-            "twoscale: not converged%s: the residual is %.2e after %d iteration(s), and the"
-                + " tolerance is %.2e. The best solution found is in %s. Raise"
-                + " solver.maxIterations, try another --method, or loosen solver.tolerance.",
-            step,
-            last.report().residual(),
-            last.report().iterations(),
-            result.tolerance(),
-            directory));
+        "twoscale: not converged"
+            + step
+            + ": "
+            + last.report().failure()
+            + " The best solution found is in "
+            + directory
+            + ".");
   }
 }

@@ -1,6 +1,7 @@
 package twoscale.elasticity;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import twoscale.Timings;
 import twoscale.linalg.DistributedMatrix;
 import twoscale.model.ElasticProblem;
@@ -150,6 +151,20 @@ public final class FineSystem {
   /** The nodes of the cells that changed since the step before, on any rank; all at first. */
   public boolean[] changedNodes() {
     return changedNodes;
+  }
+
+  /**
+   * Writes B − A·u as the loads less the forces of every cell, and returns its norm. That costs as
+   * much as an assembly. But the rounded matrix resists a translation slightly, and cells do not,
+   * so this stays exact where a body moves far more than it strains. Collective.
+   */
+  public double residualByCells(double[] solution, double[] residual) {
+    int[] cells = IntStream.range(0, space.cellCount()).toArray();
+    double[] forces = stiffness.internalForces(cells, constraints.displacement(solution));
+    space.shared().sum(forces, 3);
+    Arrays.setAll(residual, i -> loads[i] - forces[i]);
+    constraints.clearPrescribed(residual);
+    return matrix.norm(residual);
   }
 
   /** K·u less the loads: at prescribed components, the supports' forces on the body. Collective. */

@@ -1,5 +1,6 @@
 package twoscale.linalg;
 
+import java.util.Arrays;
 import twoscale.bindings.Kernels;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.SharedNodes;
@@ -10,10 +11,6 @@ import twoscale.parallel.Threads;
  * are <em>consistent</em>: all ranks that share a node hold the same values for it.
  */
 public final class DistributedMatrix {
-  private static final double NOTICEABLE = 1e-11;
-  private static final double MARGIN = 3;
-  private static final int SAMPLES = 2048;
-
   private final Operator local;
   private final SharedNodes shared;
   private final Threads threads;
@@ -50,32 +47,27 @@ public final class DistributedMatrix {
   /** Sets r to b − A·x and returns its norm. Collective. */
   public double residual(double[] b, double[] x, double[] r) {
     multiply(x, r);
-    double norm = subtractFrom(b, r);
-    // A residual far below any tolerance needs no second look, however rough it is.
-    if (norm > NOTICEABLE * norm(b) && norm < MARGIN * roundingOfProduct(x)) {
-      local.multiplyCompensated(x, r);
-      shared.sum(r, 3);
-      return subtractFrom(b, r);
-    }
-    return norm;
-  }
-
-  /** About the norm of the rounding errors in A·x, from a sample of rows. Collective. */
-  private double roundingOfProduct(double[] x) {
-    int stride = 1 + local.size() / SAMPLES;
-    double squares = 0;
-    for (int node = 0; node < local.size(); node += stride) {
-      for (int c = 0; c < 3; c++) {
-        double term = local.diagonal(node, c) * x[3 * node + c];
-        squares += stride * term * term;
-      }
-    }
-    return Math.ulp(1.0) * Math.sqrt(communicator().sum(squares));
-  }
-
-  private double subtractFrom(double[] b, double[] r) {
     combine(1, b, -1, r);
     return norm(r);
+  }
+
+  /** The diagonal at the nodes that this rank owns, and zero at the others. Collective. */
+  public double[] ownedDiagonal() {
+    double[] diagonal = new double[3 * local.size()];
+    threads.forRanges(
+        local.size(),
+        (from, to) -> {
+          for (int node = from; node < to; node++) {
+            for (int c = 0; c < 3; c++) {
+              diagonal[3 * node + c] = local.diagonal(node, c);
+            }
+          }
+        });
+    shared.sum(diagonal, 3);
+    for (int node : shared.foreignNodes()) {
+      Arrays.fill(diagonal, 3 * node, 3 * node + 3, 0);
+    }
+    return diagonal;
   }
 
   /** Sets y to a·x + b·y. */

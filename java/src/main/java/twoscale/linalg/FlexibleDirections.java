@@ -66,6 +66,11 @@ public final class FlexibleDirections {
     return slope / curvature * slope;
   }
 
+  /** The Euclidean length of the step along the direction. Collective. */
+  public double stepLength() {
+    return Math.abs(slope / curvature) * matrix.norm(direction);
+  }
+
   /** Steps along the direction, feeds the level, and returns the residual's norm. Collective. */
   public double advance(double[] solution, Smoother smoother) {
     double alpha = slope / curvature;

@@ -11,9 +11,6 @@ public interface Operator {
   /** Sets y to A·x. */
   void multiply(double[] x, double[] y);
 
-  /** As {@link #multiply}, as if in twice the precision, and much slower. */
-  void multiplyCompensated(double[] x, double[] y);
-
   /**
    * Sets the direction to the smoother's correction plus beta times itself, and multiplies it in
    * the same pass. Returns this rank's share of its energy.

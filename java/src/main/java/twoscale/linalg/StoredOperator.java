@@ -31,11 +31,6 @@ public final class StoredOperator implements Operator {
   }
 
   @Override
-  public void multiplyCompensated(double[] x, double[] y) {
-    CompensatedProduct.multiply(matrix, x, y);
-  }
-
-  @Override
   public double multiplyDirection(
       Smoother smoother, double beta, double[] direction, double[] product) {
     Threads.RangeSum rows =

@@ -2,20 +2,22 @@ package twoscale.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twoscale.Progress;
 import twoscale.Timings;
 import twoscale.elasticity.FineSystem;
 import twoscale.linalg.DistributedMatrix;
+import twoscale.model.Method;
 import twoscale.model.Option;
 import twoscale.model.SolverOptions;
 
 /**
- * The stopping rule of one solve: the true residual over every free row, against the tolerance.
- * Keeps the history, and the best solution in case the tolerance is never met.
+ * The course of one solve: it ends when {@link Acceptance} accepts a solution, when the iterations
+ * run out, or when they no longer help. Keeps the history, and the best solution in case none is
+ * accepted.
  */
 public final class Convergence {
   /** A descent that does not cut the true residual by a tenth has met the rounding. */
@@ -23,7 +25,18 @@ public final class Convergence {
 
   private static final int DESCENT_PATIENCE = 3;
 
+  /** At the rounding floor a correction cuts its residual by this, to find the error beneath. */
+  private static final double FLOOR_REDUCTION = 1e-3;
+
+  /** Where only a test other than the tolerance's is missed, aim this far below what it asks. */
+  private static final double MARGIN = 0.5;
+
+  /** Forces that vanish would ask for any reduction; this is the most between two checks. */
+  private static final double DEEPEST_REDUCTION = 1e-9;
+
   private final FineSystem system;
+  private final Acceptance acceptance;
+  private final Method method;
   private final DistributedMatrix matrix;
   private final double[] rhs;
   private final double rhsNorm;
@@ -38,7 +51,8 @@ public final class Convergence {
   /** Null for a descent, whose latest solution is its best. */
   private final double @Nullable [] best;
 
-  private double latest = Double.POSITIVE_INFINITY;
+  private Verdict latest;
+  private double lowestExcess = Double.POSITIVE_INFINITY;
   private double lowest = Double.POSITIVE_INFINITY;
   private int checksSinceLowest;
   private int measuredIterations;
@@ -90,8 +104,11 @@ public final class Convergence {
     this.timings = timings;
     matrix = system.matrix();
     rhs = system.rhs();
-    rhsNorm = matrix.norm(rhs);
     tolerance = options.tolerance();
+    method = options.method();
+    acceptance = new Acceptance(system, tolerance);
+    rhsNorm = acceptance.rhsNorm();
+    latest = acceptance.ofZero();
     maxIterations = options.integer(Option.MAX_ITERATIONS);
   }
 
@@ -106,7 +123,6 @@ public final class Convergence {
     } else {
       // Zero has a residual of 1, which early iterates exceed although they are far nearer.
       System.arraycopy(rhs, 0, residual, 0, rhs.length);
-      latest = rhsNorm == 0 ? 0 : 1;
     }
   }
 
@@ -118,9 +134,9 @@ public final class Convergence {
     measure(solution);
     keepIfBest(solution);
     if (history.size() > measuredIterations) {
-      history.set(history.size() - 1, latest);
+      history.set(history.size() - 1, latest.residual());
     } else {
-      note(latest);
+      note(latest.residual());
     }
     measuredIterations = history.size();
   }
@@ -132,12 +148,17 @@ public final class Convergence {
 
   /** Whether to stop: converged, out of iterations, or getting no better. */
   public boolean isOver() {
-    return latest <= tolerance || remainingIterations() <= 0 || isStuck();
+    return isMet() || remainingIterations() <= 0 || isStuck();
   }
 
-  /** Whether the last check met the tolerance. */
+  /** Whether the last check accepted its solution. */
   public boolean isMet() {
-    return latest <= tolerance;
+    return latest.isAccepted();
+  }
+
+  /** Whether some material is so soft that a small residual says little about it. */
+  public boolean hidesErrors() {
+    return acceptance.hidesErrors();
   }
 
   /** Counts fruitless checks from zero again, after the method has changed. */
@@ -152,27 +173,60 @@ public final class Convergence {
    */
   public SolveReport finish(
       double[] solution, long patches, long patchesFactorized, Map<String, Number> statistics) {
-    if (isStuck()) {
-      String cause =
-          best != null
-              ? "."
-              : ", where rounding in double precision limits this problem. Raise solver.tolerance above that.";
-      progress.notice(
-          String.format(Locale.ROOT, "The residual has stopped falling at %.1e%s", lowest, cause));
-    }
-    if (best != null && !(isMet() || latest <= lowest)) {
+    boolean stuck = isStuck();
+    if (best != null && !isMet() && Double.isFinite(lowest) && !isAsGoodAsAny()) {
       System.arraycopy(best, 0, solution, 0, best.length);
       measure(solution);
+    } else if (!Double.isFinite(latest.residual())) {
+      acceptance.recover(solution);
+      measure(solution);
+    }
+    Map<String, Number> all = new LinkedHashMap<>(statistics);
+    if (!Double.isNaN(latest.imbalance())) {
+      all.put("imbalance", latest.imbalance());
+    }
+    if (latest.kind() == Verdict.Kind.AT_FLOOR) {
+      all.put("roundingFloor", 1);
+    }
+    if (isMet() && !latest.remark().isEmpty()) {
+      progress.notice(latest.remark());
     }
     return new SolveReport(
         isMet(),
         history.size(),
-        latest,
+        latest.residual(),
         List.copyOf(history),
         CoarseUnknowns.count(system),
         patches,
         patchesFactorized,
-        statistics);
+        all,
+        isMet() ? "" : failure(stuck));
+  }
+
+  /** At the floor, the residual no longer tells better from worse. */
+  private boolean isAsGoodAsAny() {
+    return latest.residual() <= lowest || latest.kind() == Verdict.Kind.BLURRED;
+  }
+
+  private String failure(boolean stuck) {
+    String reason = "after " + history.size() + " iteration(s), " + latest.remark() + ". ";
+    if (!stuck) {
+      return reason
+          + "Raise solver.maxIterations"
+          + (method == Method.AUTO ? "." : ", or try --method auto.");
+    }
+    if (latest.kind() != Verdict.Kind.BLURRED && method != Method.FR) {
+      return reason + "More iterations do not help. Try --method fr.";
+    }
+    return reason
+        + "Some part moves too far for its strain to show in double precision. Lessen the contrast"
+        + " between the moduli, take any large rigid motion out of the supports, or support thin"
+        + " and loosely held parts better.";
+  }
+
+  /** Sets {@link #residual} to that of a solution between two checks. Collective. */
+  public void updateResidual(double[] solution) {
+    timings.time("residual", () -> acceptance.residual(solution, residual));
   }
 
   /** The loads less the matrix times the last solution measured. The caller may overwrite it. */
@@ -182,17 +236,22 @@ public final class Convergence {
 
   /** The norm of {@link #residual}, relative to the loads'. */
   public double relativeResidual() {
-    return latest;
+    return latest.residual();
   }
 
   /** The norm of {@link #residual}. */
   public double residualNorm() {
-    return latest * rhsNorm;
+    return latest.residual() * rhsNorm;
   }
 
-  /** The norm that the residual must reach. */
+  /** The norm that the residual should reach before the next check. */
   public double target() {
-    return tolerance * rhsNorm;
+    if (latest.kind() == Verdict.Kind.BLURRED) {
+      return FLOOR_REDUCTION * residualNorm();
+    }
+    return latest.residual() > tolerance
+        ? tolerance * rhsNorm
+        : Math.max(DEEPEST_REDUCTION, MARGIN / Math.max(1, latest.excess())) * residualNorm();
   }
 
   public int iterations() {
@@ -204,21 +263,27 @@ public final class Convergence {
   }
 
   private boolean isStuck() {
-    return !(latest <= tolerance) && (checksSinceLowest >= patience || !Double.isFinite(latest));
+    return !isMet() && (checksSinceLowest >= patience || !Double.isFinite(latest.residual()));
   }
 
   private void measure(double[] solution) {
     long start = System.nanoTime();
-    double norm = matrix.residual(rhs, solution, residual);
-    latest = norm == 0 ? 0 : norm / rhsNorm;
+    latest = acceptance.judge(solution, residual);
     timings.addSince("residual", start);
   }
 
   private void keepIfBest(double[] solution) {
-    checksSinceLowest =
-        latest < (best == null ? DESCENT_GAIN : 1) * lowest ? 0 : checksSinceLowest + 1;
-    if (latest < lowest) {
-      lowest = latest;
+    // Only the verdicts that applied every test can be compared by their excess.
+    boolean complete = !Double.isNaN(latest.imbalance());
+    boolean gained =
+        latest.residual() < (best == null ? DESCENT_GAIN : 1) * lowest
+            || (complete && latest.excess() < DESCENT_GAIN * lowestExcess);
+    checksSinceLowest = gained ? 0 : checksSinceLowest + 1;
+    if (complete) {
+      lowestExcess = Math.min(lowestExcess, latest.excess());
+    }
+    if (latest.residual() < lowest) {
+      lowest = latest.residual();
       if (best != null) {
         System.arraycopy(solution, 0, best, 0, best.length);
       }

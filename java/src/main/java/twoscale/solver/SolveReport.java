@@ -12,6 +12,7 @@ import java.util.Map;
  * @param patches how many patch problems there are, over all ranks
  * @param patchesFactorized how many of them this solve factorized
  * @param statistics the method's own counts, for the summary
+ * @param failure why the solve did not converge, and what can help; otherwise empty
  */
 public record SolveReport(
     boolean converged,
@@ -21,4 +22,27 @@ public record SolveReport(
     long coarseUnknowns,
     long patches,
     long patchesFactorized,
-    Map<String, Number> statistics) {}
+    Map<String, Number> statistics,
+    String failure) {
+  /** A report with no failure to explain. */
+  public SolveReport(
+      boolean converged,
+      int iterations,
+      double residual,
+      List<Double> residualHistory,
+      long coarseUnknowns,
+      long patches,
+      long patchesFactorized,
+      Map<String, Number> statistics) {
+    this(
+        converged,
+        iterations,
+        residual,
+        residualHistory,
+        coarseUnknowns,
+        patches,
+        patchesFactorized,
+        statistics,
+        "");
+  }
+}

@@ -3,7 +3,6 @@ package twoscale.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -195,23 +194,6 @@ class CycleKernelsTest {
     relax(a, b, x, patch);
     for (int node = x.length / 3 - 1; node >= 0; node--) {
       relax(a, b, x, node);
-    }
-  }
-
-  @Test
-  void theCompensatedProductIsCorrectlyRounded() {
-    Random random = new Random(4);
-    BlockMatrix matrix = randomMatrix(20, random);
-    double[][] a = dense(matrix);
-    double[] x = random.doubles(60, -1, 1).toArray();
-    double[] y = new double[60];
-    CompensatedProduct.multiply(matrix, x, y);
-    for (int i = 0; i < y.length; i++) {
-      BigDecimal exact = BigDecimal.ZERO;
-      for (int j = 0; j < x.length; j++) {
-        exact = exact.add(new BigDecimal(a[i][j]).multiply(new BigDecimal(x[j])));
-      }
-      assertThat(y[i]).isEqualTo(exact.doubleValue());
     }
   }
 

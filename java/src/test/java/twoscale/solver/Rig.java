@@ -45,12 +45,23 @@ public final class Rig implements AutoCloseable {
   /** Refines around the regions. */
   public Rig(
       Communicator ranks, Mesh coarse, int levels, List<Region> regions, ElasticProblem problem) {
+    this(ranks, coarse, levels, 1, regions, problem);
+  }
+
+  /** The same with cells of an order. */
+  public Rig(
+      Communicator ranks,
+      Mesh coarse,
+      int levels,
+      int order,
+      List<Region> regions,
+      ElasticProblem problem) {
     threads = new Threads(ranks.size() == 1 ? 2 : 1);
     Zone zone = RefinementTargets.zone(coarse, levels, regions, ranks, threads);
     int[] cellRanks = Partition.of(coarse, zone, ranks, ranks.size());
     system =
         FineSystem.assemble(
-            new Space(coarse, zone, cellRanks, 1, ranks, threads), problem, new Timings());
+            new Space(coarse, zone, cellRanks, order, ranks, threads), problem, new Timings());
   }
 
   /** A method with the default tolerance and these options. */

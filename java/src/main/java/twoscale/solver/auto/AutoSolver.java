@@ -26,6 +26,9 @@ public final class AutoSolver implements Solver {
   /** The last step's share of the solution, in energy, may be this many times the tolerance. */
   private static final double ENERGY_SLACK = 10;
 
+  /** Beside soft material, the same for its share in length. */
+  private static final double LENGTH_SLACK = 100;
+
   /** Once the recurrence has drifted from the true residual, it aims this far below the target. */
   private static final double DRIFT_MARGIN = 0.3;
 
@@ -82,7 +85,10 @@ public final class AutoSolver implements Solver {
         Convergence.ofDescent(system, options, progress, timings, directions.residual());
     convergence.start(solution);
     boolean drifted = false;
-    while (!convergence.isOver()) {
+    // Only a step can show that a start is right in soft material too.
+    boolean unproven = convergence.hidesErrors() && convergence.residualNorm() > 0;
+    while (!convergence.isOver() || (unproven && convergence.isMet())) {
+      unproven = false;
       boolean stagnated = descend(solution, convergence, drifted ? DRIFT_MARGIN : 1);
       convergence.check(solution);
       drifted |= !stagnated;
@@ -104,7 +110,8 @@ public final class AutoSolver implements Solver {
     boolean apart = energy != 0;
     double[] steps = apart ? new double[solution.length] : solution;
     directions.restart(convergence.residualNorm());
-    boolean stagnated = iterate(steps, convergence, margin * convergence.target(), energy);
+    boolean stagnated =
+        iterate(solution, steps, convergence, margin * convergence.target(), energy);
     if (apart) {
       matrix.combine(1, steps, 1, solution);
     }
@@ -116,7 +123,11 @@ public final class AutoSolver implements Solver {
    * step lowers the error's energy, so the latest solution is always the best.
    */
   private boolean iterate(
-      double[] steps, Convergence convergence, double target, double startEnergy) {
+      double[] solution,
+      double[] steps,
+      Convergence convergence,
+      double target,
+      double startEnergy) {
     Cycle cycle = cycle();
     Stagnation stagnation = new Stagnation(target);
     double energy = startEnergy;
@@ -135,7 +146,9 @@ public final class AutoSolver implements Solver {
       double norm = directions.advance(steps, cycle.finest());
       convergence.noteInner(norm);
       // A small residual can hide an error in soft material, which the steps' energy reveals.
-      if (norm <= target && (gain <= slack * slack * energy || norm <= 1e-2 * target)) {
+      if (norm <= target
+          && (gain <= slack * slack * energy || norm <= 1e-2 * target)
+          && (!convergence.hidesErrors() || norm == 0 || wasShortStep(solution))) {
         return false;
       }
       if (stagnation.after(norm) && canStrengthen) {
@@ -143,6 +156,12 @@ public final class AutoSolver implements Solver {
       }
     }
     return false;
+  }
+
+  /** Very soft material has next to no energy either, but it moves as far as any. Collective. */
+  private boolean wasShortStep(double[] solution) {
+    double share = Math.max(LENGTH_SLACK * options.tolerance(), Math.ulp(1.0));
+    return directions.stepLength() <= share * system.matrix().norm(solution);
   }
 
   /** Moves to the next configuration, if there is one that fits in memory. Collective. */

@@ -17,8 +17,8 @@ import twoscale.solver.Solver;
 
 /**
  * MUMPS on the whole fine system: fr in full rank, blr in block low-rank form with the tolerance as
- * its dropping parameter. If the solution misses the tolerance, fr refines it iteratively, and blr
- * runs CG from it with the factorization as the preconditioner.
+ * its dropping parameter. If the solution is not accepted, fr refines it iteratively, and blr runs
+ * CG from it with the factorization as the preconditioner.
  */
 public final class DirectSolver implements Solver {
   /** Rounding has the last word once this many rounds in a row bring nothing. */
@@ -87,13 +87,16 @@ public final class DirectSolver implements Solver {
 
   private void iterate(double[] solution, Convergence convergence) {
     DistributedMatrix matrix = system.matrix();
+    // Small steps are summed apart, or each would add the rounding of the whole solution.
+    double[] correction = new double[solution.length];
     new ConjugateGradient(matrix::multiply, this::substitute, matrix::dot)
         .improve(
-            solution,
+            correction,
             convergence.residual(),
             convergence.target(),
             convergence.remainingIterations(),
             convergence::noteInner);
+    matrix.combine(1, correction, 1, solution);
     convergence.check(solution);
   }
 

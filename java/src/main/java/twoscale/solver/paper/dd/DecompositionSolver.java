@@ -44,15 +44,17 @@ public final class DecompositionSolver implements Solver {
     Convergence convergence = new Convergence(system, options, PATIENCE, progress, timings);
     convergence.start(solution);
     while (!convergence.isOver()) {
+      double[] correction = new double[solution.length];
       timings.time(
           "interfaceSolves",
           () ->
               decomposition.improve(
-                  solution,
-                  system.rhs(),
+                  correction,
+                  convergence.residual(),
                   convergence.target(),
                   convergence.remainingIterations(),
                   convergence::noteInner));
+      system.matrix().combine(1, correction, 1, solution);
       convergence.check(solution);
     }
 

@@ -113,7 +113,7 @@ public final class ScaleLoop implements Solver {
 
   private void solveCoarseScale(double[] solution, Convergence convergence) {
     double[] residual = convergence.residual();
-    timings.time("residual", () -> system.matrix().residual(system.rhs(), solution, residual));
+    convergence.updateResidual(solution);
     double[] rhs = timings.timed("transfers", () -> coarse.restrict(residual));
     double[] correction =
         timings.timed(
