@@ -10,7 +10,11 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import twoscale.output.file.Signature;
+import java.util.List;
+import java.util.Map;
+import twoscale.post.HotSpot;
 import twoscale.post.Probes;
+import twoscale.run.Adaptation;
 import twoscale.run.RunResult;
 import twoscale.run.StepResult;
 
@@ -96,20 +100,65 @@ final class SummaryJson {
     number("maxDisplacement", step.response().maxDisplacement());
     number("maxVonMises", step.response().maxVonMises());
     array("totalLoad", step.response().totalLoad());
-    json.writeObjectFieldStart("reactions");
-    for (Map.Entry<String, double[]> reaction : step.response().reactions().entrySet()) {
-      array(reaction.getKey(), reaction.getValue());
-    }
-    json.writeEndObject();
+    vectors("reactions", step.response().reactions());
+    vectors("reactionMoments", step.response().reactionMoments());
     json.writeObjectFieldStart("probes");
     for (Map.Entry<String, Probes.Reading> probe : step.response().probes().entrySet()) {
       json.writeObjectFieldStart(probe.getKey());
       array("displacement", probe.getValue().displacement());
       array("stress", probe.getValue().stress());
+      number("vonMises", probe.getValue().vonMises());
       json.writeEndObject();
     }
     json.writeEndObject();
+    hotSpots(step.response().hotSpots());
+    if (step.adaptation().isPresent()) {
+      adaptation(step.adaptation().get());
+    }
     numbers("statistics", step.report().statistics());
+    json.writeEndObject();
+  }
+
+  private void hotSpots(List<HotSpot> spots) throws IOException {
+    json.writeArrayFieldStart("hotSpots");
+    for (HotSpot spot : spots) {
+      json.writeStartObject();
+      array("position", spot.position());
+      number("vonMises", spot.vonMises());
+      json.writeStringField("status", spot.status().label());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void adaptation(Adaptation adaptation) throws IOException {
+    number("accuracy", adaptation.accuracy());
+    json.writeBooleanField("accuracyReached", adaptation.reached());
+    if (!adaptation.reached()) {
+      json.writeStringField("shortfall", adaptation.shortfall());
+    }
+    json.writeArrayFieldStart("rounds");
+    for (Adaptation.Round round : adaptation.rounds()) {
+      json.writeStartObject();
+      json.writeNumberField("unknowns", round.unknowns());
+      number("estimatedError", round.estimatedError());
+      if (round.energyError().isPresent()) {
+        number("energyError", round.energyError().getAsDouble());
+      }
+      number("seconds", round.seconds());
+      array(
+          "hotSpotStresses",
+          round.hotSpotStresses().stream().mapToDouble(Double::doubleValue).toArray());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void vectors(String name, Map<String, double[]> vectors) throws IOException {
+    json.writeObjectFieldStart(name);
+    for (Map.Entry<String, double[]> vector : vectors.entrySet()) {
+      array(vector.getKey(), vector.getValue());
+    }
     json.writeEndObject();
   }
 

@@ -25,6 +25,14 @@ final class CellTotals {
     void addCells(
         int from, int to, @Nullable ExactSolution exact, CellTotals totals, float[] cellErrors);
 
+    /** The largest von Mises stress in each cell, once the cells and points have been measured. */
+    float[] cellPeaks();
+
+    /**
+     * The x, y and z of the place where a cell's von Mises stress is largest, and then its value.
+     */
+    double[] peakIn(int cell);
+
     /** The recovered strain at each point of each of some cells, if the order has one. */
     default double[] pointStrains(int[] cells) {
       return new double[0];

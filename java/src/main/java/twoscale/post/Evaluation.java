@@ -34,6 +34,12 @@ public record Evaluation(
         space.order() == 1 ? new LinearEstimator(stresses) : new QuadraticEstimator(stresses);
     CellTotals totals = CellTotals.of(space, estimator, known, cellErrors);
     double[] pointStresses = estimator.pointStresses(totals);
+    Peaks peaks =
+        new Peaks(
+            new PeakCells(stresses, estimator.cellPeaks(), cellErrors),
+            estimator::peakIn,
+            space.communicator());
+    double[] supportForces = system.supportForces(displacement);
     double normSquared = totals.work + totals.estimatedErrorSquared;
     scale(cellErrors, normSquared > 0 ? 1 / Math.sqrt(normSquared) : 0);
     double exactSquared = totals.exactNormSquared > 0 ? totals.exactNormSquared : 1;
@@ -46,9 +52,11 @@ public record Evaluation(
             normSquared == 0 ? 0 : Math.sqrt(totals.estimatedErrorSquared / normSquared),
             space.communicator().max(longest(displacement)),
             totals.maxVonMises,
-            system.constraints().sumBySupport(system.supportForces(displacement)),
+            system.constraints().sumBySupport(supportForces),
+            system.constraints().momentBySupport(supportForces),
             total(space, system.loads()),
-            probes.read(stresses, estimator));
+            probes.read(stresses, estimator),
+            peaks.spots());
     return new Evaluation(response, stresses, cellErrors, pointStresses);
   }
 

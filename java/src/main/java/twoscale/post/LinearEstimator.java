@@ -21,12 +21,14 @@ final class LinearEstimator implements CellTotals.Estimator {
   private final Stresses stresses;
   private final MaterialSides sides;
   private final double[] averages;
+  private final float[] cellPeaks;
 
   /** Averages the strains. Collective. */
   LinearEstimator(Stresses stresses) {
     this.stresses = stresses;
     space = stresses.space();
     nodeCount = space.nodeCount();
+    cellPeaks = new float[space.cellCount()];
     sides = new MaterialSides(space, stresses.materials(), node -> true);
     averages = new double[Math.multiplyExact(WIDTH, sides.count())];
     Scatter.add(space.threads(), space.cellCount(), averages, this::addToAverages);
@@ -54,6 +56,20 @@ final class LinearEstimator implements CellTotals.Estimator {
     }
   }
 
+  @Override
+  public float[] cellPeaks() {
+    return cellPeaks;
+  }
+
+  @Override
+  public double[] peakIn(int cell) {
+    double[] value = new double[1];
+    stresses.vonMises(cell, cell + 1, value);
+    return new double[] {
+      space.centre(cell, 0), space.centre(cell, 1), space.centre(cell, 2), value[0]
+    };
+  }
+
   private void addBatch(
       CellBatch batch,
       MaterialLaw law,
@@ -65,7 +81,9 @@ final class LinearEstimator implements CellTotals.Estimator {
       law.select(batch.first + i);
       law.stress(batch.strains, 6 * i, stress, 0);
       totals.work += batch.volumes[i] * Tensors.product(batch.strains, 6 * i, stress, 0);
-      totals.maxVonMises = Math.max(totals.maxVonMises, Tensors.vonMises(stress, 0));
+      double vonMises = Tensors.vonMises(stress, 0);
+      totals.maxVonMises = Math.max(totals.maxVonMises, vonMises);
+      cellPeaks[batch.first + i] = (float) vonMises;
       double squared = Math.max(0, squaredError(batch, i, law, scratch));
       totals.estimatedErrorSquared += squared;
       cellErrors[batch.first + i] = (float) Math.sqrt(squared);

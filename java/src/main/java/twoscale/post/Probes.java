@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import twoscale.InputException;
+import twoscale.elasticity.Tensors;
 import twoscale.mesh.BoundingBox;
 import twoscale.mesh.Element;
 import twoscale.mesh.Mesh;
@@ -46,7 +47,11 @@ public final class Probes {
 
   /** The displacement, and the stress as xx, yy, zz, xy, yz, xz. */
   @SuppressWarnings("ArrayRecordComponent") // Readings are reported, never compared.
-  public record Reading(double[] displacement, double[] stress) {}
+  public record Reading(double[] displacement, double[] stress) {
+    public double vonMises() {
+      return Tensors.vonMises(stress, 0);
+    }
+  }
 
   private Probes(List<Probe> probes, int[] cells, IntList[] hosts) {
     this.probes = List.copyOf(probes);

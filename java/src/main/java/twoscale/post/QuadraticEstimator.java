@@ -23,12 +23,14 @@ final class QuadraticEstimator implements CellTotals.Estimator {
   private final Stresses stresses;
   private final Space space;
   private final StrainKernels recovery;
+  private final float[] cellPeaks;
 
   /** Collective. */
   QuadraticEstimator(Stresses stresses) {
     this.stresses = stresses;
     space = stresses.space();
     recovery = new StrainKernels(stresses);
+    cellPeaks = new float[space.cellCount()];
   }
 
   @Override
@@ -85,6 +87,29 @@ final class QuadraticEstimator implements CellTotals.Estimator {
   }
 
   @Override
+  public float[] cellPeaks() {
+    return cellPeaks;
+  }
+
+  @Override
+  public double[] peakIn(int cell) {
+    double[] tensors = pointStrains(new int[] {cell});
+    MaterialLaw law = stresses.materials().law();
+    law.select(cell);
+    double[] peak = new double[4];
+    for (int k = 0; k < POINTS; k++) {
+      law.stress(tensors, 6 * k, tensors, 6 * k);
+      double value = Tensors.vonMises(tensors, 6 * k);
+      if (PeakCells.level(value) > PeakCells.level(peak[3])) {
+        System.arraycopy(
+            space.coordinates(), 3 * space.cellPoints()[POINTS * cell + k], peak, 0, 3);
+      }
+      peak[3] = Math.max(peak[3], value);
+    }
+    return peak;
+  }
+
+  @Override
   public double[] pointStrains(int[] cells) {
     double[] one = new double[6 * POINTS];
     double[] all = new double[one.length * cells.length];
@@ -124,7 +149,9 @@ final class QuadraticEstimator implements CellTotals.Estimator {
       recovery.atPoints(first, end, tensors);
       for (int cell = first; cell < end; cell++) {
         law.select(cell);
-        largest = Math.max(largest, addCell(cell, law, tensors, 6 * POINTS * (cell - first), sums));
+        double peak = addCell(cell, law, tensors, 6 * POINTS * (cell - first), sums);
+        cellPeaks[cell] = (float) peak;
+        largest = Math.max(largest, peak);
       }
     }
     return largest;

@@ -1,5 +1,6 @@
 package twoscale.post;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -12,7 +13,9 @@ import java.util.OptionalDouble;
  *     to it, or absolute if it has no strain
  * @param estimatedError the estimate of the relative discretization error in the energy norm
  * @param reactions the force that each support puts on the body
+ * @param reactionMoments the moment of those forces about the centroid of the support's region
  * @param totalLoad the sum of the applied forces, which the reactions balance
+ * @param hotSpots the highest separate peaks of the von Mises stress, highest first
  */
 public record Response(
     double strainEnergy,
@@ -21,5 +24,12 @@ public record Response(
     double maxDisplacement,
     double maxVonMises,
     Map<String, double[]> reactions,
+    Map<String, double[]> reactionMoments,
     double[] totalLoad,
-    Map<String, Probes.Reading> probes) {}
+    Map<String, Probes.Reading> probes,
+    List<HotSpot> hotSpots) {
+  /** The same with other moments and hot spots. */
+  public Response with(Map<String, double[]> moments, List<HotSpot> spots) {
+    return new Response(strainEnergy, energyError, estimatedError, maxDisplacement, maxVonMises, reactions, moments, totalLoad, probes, spots);
+  }
+}

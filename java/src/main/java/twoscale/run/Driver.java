@@ -188,7 +188,8 @@ public final class Driver implements AutoCloseable {
             definition.steps().get(step).parameters(),
             solved.report(),
             evaluation.response(),
-            solved.seconds());
+            solved.seconds(),
+            Optional.empty());
     sizes = workspace().sizes(solved.report());
     finished.add(result);
     return new SolvedStep(result, evaluation);

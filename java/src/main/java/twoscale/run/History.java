@@ -19,6 +19,7 @@ import twoscale.run.state.SavedState;
  * "step"       one for each step, made of entries in turn:
  *   "figures"  see StepFigures
  *   "origin"   see StepOrigin
+ *   "moments", "hot spot", "adaptation"   see StepFindings
  * </pre>
  *
  * A further result of a step is a further entry of "step". What describes the whole run, such as a
@@ -61,13 +62,14 @@ record History(RunResult.Sizes sizes, List<StepResult> steps, Map<Integer, StepO
 
   private Entries entriesOf(StepResult step) {
     Entries entries = new Entries().add("figures", out -> StepFigures.write(out, step));
+    StepFindings.addTo(entries, step);
     StepOrigin origin = origins.get(step.index());
     return origin == null ? entries : entries.add("origin", origin::write);
   }
 
   private static StepResult stepOf(Entries step, int index, RunResult.Sizes sizes)
       throws IOException {
-    return StepFigures.read(step.require("figures"), index, sizes);
+    return StepFindings.completed(StepFigures.read(step.require("figures"), index, sizes), step);
   }
 
   private static History decodeUntagged(DataInputStream in) throws IOException {

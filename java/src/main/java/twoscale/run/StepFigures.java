@@ -1,5 +1,6 @@
 package twoscale.run;
 
+import java.util.Optional;
 import static twoscale.run.state.Entries.readLength;
 
 import java.io.DataInputStream;
@@ -63,8 +64,9 @@ final class StepFigures {
             in.readDouble(),
             in.readDouble(),
             readMap(in, () -> readArray(in)),
+            Map.of(),
             readArray(in),
-            readMap(in, () -> new Probes.Reading(readArray(in), readArray(in))));
+            readMap(in, () -> new Probes.Reading(readArray(in), readArray(in))), List.of());
     SolveReport report =
         new SolveReport(
             converged,
@@ -75,7 +77,7 @@ final class StepFigures {
             sizes.patches(),
             factorized,
             readMap(in, () -> readNumber(in)));
-    return new StepResult(index, parameters, report, response, in.readDouble());
+    return new StepResult(index, parameters, report, response, in.readDouble(), Optional.empty());
   }
 
   private static OptionalDouble readOptional(DataInputStream in) throws IOException {
@@ -95,14 +97,14 @@ final class StepFigures {
     return in.readDouble();
   }
 
-  private static void writeArray(DataOutputStream out, double[] values) throws IOException {
+  static void writeArray(DataOutputStream out, double[] values) throws IOException {
     out.writeInt(values.length);
     for (double value : values) {
       out.writeDouble(value);
     }
   }
 
-  private static double[] readArray(DataInputStream in) throws IOException {
+  static double[] readArray(DataInputStream in) throws IOException {
     double[] values = new double[readLength(in)];
     for (int i = 0; i < values.length; i++) {
       values[i] = in.readDouble();
@@ -110,7 +112,7 @@ final class StepFigures {
     return values;
   }
 
-  private static <T> void writeMap(DataOutputStream out, Map<String, T> map, ValueWriter<T> encoder)
+  static <T> void writeMap(DataOutputStream out, Map<String, T> map, ValueWriter<T> encoder)
       throws IOException {
     out.writeInt(map.size());
     for (Map.Entry<String, T> entry : map.entrySet()) {
@@ -121,7 +123,7 @@ final class StepFigures {
     }
   }
 
-  private static <T> Map<String, T> readMap(DataInputStream in, ValueReader<T> decoder)
+  static <T> Map<String, T> readMap(DataInputStream in, ValueReader<T> decoder)
       throws IOException {
     Map<String, T> map = new LinkedHashMap<>();
     for (int left = readLength(in); left > 0; left--) {
@@ -130,11 +132,11 @@ final class StepFigures {
     return map;
   }
 
-  private interface ValueWriter<T> {
+  interface ValueWriter<T> {
     void write(T value) throws IOException;
   }
 
-  private interface ValueReader<T> {
+  interface ValueReader<T> {
     T read() throws IOException;
   }
 }

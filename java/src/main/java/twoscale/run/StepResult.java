@@ -1,6 +1,7 @@
 package twoscale.run;
 
 import java.util.Map;
+import java.util.Optional;
 import twoscale.post.Response;
 import twoscale.solver.SolveReport;
 
@@ -9,13 +10,15 @@ import twoscale.solver.SolveReport;
  *
  * @param index counted from zero
  * @param solveSeconds this step's share of the time {@code solve}
+ * @param adaptation its rounds of refinement, if the case asks for an accuracy
  */
 public record StepResult(
     int index,
     Map<String, Double> parameters,
     SolveReport report,
     Response response,
-    double solveSeconds) {
+    double solveSeconds,
+    Optional<Adaptation> adaptation) {
   public boolean converged() {
     return report.converged();
   }

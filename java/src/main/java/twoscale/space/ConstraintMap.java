@@ -3,9 +3,11 @@ package twoscale.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import twoscale.InputException;
 import twoscale.mesh.BoundingBox;
 import twoscale.mesh.Numbers;
@@ -30,6 +32,7 @@ public final class ConstraintMap {
 
   private final Space space;
   private final List<Support> supports;
+  private final List<double[]> centres;
   private final byte[] fixed;
   private final double[] values;
 
@@ -39,7 +42,9 @@ public final class ConstraintMap {
   /** What one support asks of one axis, at those of its nodes that this rank found. */
   private record Demand(int support, int axis, int[] nodes, double[] values) {}
 
-  private ConstraintMap(Space space, List<Support> supports, List<Demand> demands) {
+  private ConstraintMap(
+      Space space, List<Support> supports, List<Demand> demands, List<double[]> centres) {
+    this.centres = centres;
     this.space = space;
     this.supports = supports;
     fixed = new byte[space.nodeCount()];
@@ -56,8 +61,9 @@ public final class ConstraintMap {
    *     or two supports conflict
    */
   public static ConstraintMap of(Space space, ElasticProblem problem) {
-    List<Demand> demands = demands(space, problem.supports());
-    ConstraintMap constraints = new ConstraintMap(space, problem.supports(), demands);
+    List<double[]> centres = new ArrayList<>();
+    List<Demand> demands = demands(space, problem.supports(), centres);
+    ConstraintMap constraints = new ConstraintMap(space, problem.supports(), demands, centres);
     constraints.requireAgreement(demands);
 
     return constraints;
@@ -122,6 +128,31 @@ public final class ConstraintMap {
         sums[3 * holders[i] + i % 3] += forces[i];
       }
     }
+    return byName(sums);
+  }
+
+  /**
+   * The same for their moments, about the centroid of the region of the first support that has the
+   * name. Collective.
+   */
+  public Map<String, double[]> momentBySupport(double[] forces) {
+    Map<String, double[]> centreByName = new HashMap<>();
+    for (int support = 0; support < supports.size(); support++) {
+      centreByName.putIfAbsent(supports.get(support).name(), centres.get(support));
+    }
+    double[] sums = new double[3 * supports.size()];
+    for (int i = 0; i < holders.length; i++) {
+      if (holders[i] >= 0 && space.shared().owns(i / 3)) {
+        double[] centre = Objects.requireNonNull(centreByName.get(supports.get(holders[i]).name()));
+        double[] arm = Vectors.minus(Vectors.at(space.coordinates(), i / 3), centre);
+        sums[3 * holders[i] + (i + 1) % 3] += arm[(i + 2) % 3] * forces[i];
+        sums[3 * holders[i] + (i + 2) % 3] -= arm[(i + 1) % 3] * forces[i];
+      }
+    }
+    return byName(sums);
+  }
+
+  private Map<String, double[]> byName(double[] sums) {
     space.communicator().sum(sums);
     Map<String, double[]> byName = new LinkedHashMap<>();
     for (int support = 0; support < supports.size(); support++) {
@@ -132,12 +163,13 @@ public final class ConstraintMap {
     return byName;
   }
 
-  private static List<Demand> demands(Space space, List<Support> supports) {
+  /** Adds the centroid of each support's region to a list. */
+  private static List<Demand> demands(Space space, List<Support> supports, List<double[]> centres) {
     Selector selector = new Selector(space);
     List<Demand> demands = new ArrayList<>();
     for (int index = 0; index < supports.size(); index++) {
       Support support = supports.get(index);
-      int[] nodes = nodes(space, selector, support);
+      int[] nodes = nodes(space, selector, support, centres);
       String[] subjects = PointBatch.componentSubjects(support.place(), "the displacement");
       for (int axis = 0; axis < 3; axis++) {
         Field field = support.component(axis);
@@ -155,8 +187,10 @@ public final class ConstraintMap {
     return demands;
   }
 
-  private static int[] nodes(Space space, Selector selector, Support support) {
+  private static int[] nodes(
+      Space space, Selector selector, Support support, List<double[]> centres) {
     BitSet points = selector.supportedPoints(support.region(), support.place());
+    centres.add(RegionCentre.of(space, selector, support, points));
     points.clear(space.nodeCount(), space.pointCount());
     if (!space.communicator().any(!points.isEmpty())) {
       throw new InputException(

@@ -194,6 +194,11 @@ public final class Selector {
         + (points.get(triangles[at + 2]) ? 1 : 0);
   }
 
+  /** This rank's outward boundary triangles. */
+  int[] boundaryTriangles() {
+    return boundary().triangles();
+  }
+
   private Boundary boundary() {
     if (boundary == null) {
       Topology topology = coarse.topology();

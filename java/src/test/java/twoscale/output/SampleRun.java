@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import twoscale.Timings;
 import twoscale.elasticity.FineSystem;
@@ -23,6 +24,7 @@ import twoscale.model.SolverOptions;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
 import twoscale.post.Evaluation;
+import twoscale.post.HotSpot;
 import twoscale.post.Probes;
 import twoscale.post.Response;
 import twoscale.post.Stresses;
@@ -179,8 +181,11 @@ public final class SampleRun {
             2 * value,
             3 * value,
             Map.of(AWKWARD_NAME, vector),
+            Map.of(AWKWARD_NAME, vector),
             new double[] {-value, 0, 1},
-            Map.of(AWKWARD_NAME, new Probes.Reading(vector, new double[] {1, 2, 3, 4, 5, value}))),
-        0.5);
+            Map.of(AWKWARD_NAME, new Probes.Reading(vector, new double[] {1, 2, 3, 4, 5, value})),
+            List.of(new HotSpot(1, 2, 3, 3 * value, HotSpot.Trend.UNRESOLVED))),
+        0.5,
+        Optional.empty());
   }
 }

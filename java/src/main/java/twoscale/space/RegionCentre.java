@@ -1,0 +1,149 @@
+package twoscale.space;
+
+import java.util.BitSet;
+import twoscale.mesh.Element;
+import twoscale.mesh.Mesh;
+import twoscale.mesh.Quadrature;
+import twoscale.mesh.Tetrahedron;
+import twoscale.mesh.Vectors;
+import twoscale.model.ElasticProblem.Support;
+import twoscale.model.Region;
+
+/**
+ * Finds the centroid of a support's region: that of its volume, or else of its area, its length or
+ * its points.
+ */
+final class RegionCentre {
+  private static final Quadrature[] RULES = {
+    Quadrature.centroid(1), Quadrature.SEGMENT, Quadrature.TRIANGLE, Quadrature.TETRAHEDRON
+  };
+
+  private final Space space;
+
+  /** For each dimension, the three first moments and then the measure. */
+  private final double[] sums = new double[16];
+
+  private RegionCentre(Space space) {
+    this.space = space;
+  }
+
+  /**
+   * The centroid. Collective.
+   *
+   * @param held the points that the selector gave for the support
+   */
+  static double[] of(Space space, Selector selector, Support support, BitSet held) {
+    RegionCentre centre = new RegionCentre(space);
+    Region region = support.region();
+    if (region instanceof Region.Everywhere) {
+      centre.addCoarse(3, everyCell(space.coarse()));
+    } else if (region instanceof Region.Named || region instanceof Region.Numbered) {
+      CoarseSelection group = RegionUse.support(space.coarse(), region, support.place());
+      centre.addCoarse(3, group.cells());
+      centre.addCoarse(2, group.faces());
+      centre.addCoarse(1, group.edges());
+    } else if (!(region instanceof Region.Point)) {
+      centre.addHeld(selector.boundaryTriangles(), held);
+    }
+    for (int node = held.nextSetBit(0); node >= 0; node = held.nextSetBit(node + 1)) {
+      if (node < space.nodeCount() && space.shared().owns(node)) {
+        centre.add(new Element(1, 1), space.coordinates(), new int[] {node}, 0);
+      }
+    }
+    return centre.centroid();
+  }
+
+  private static BitSet everyCell(Mesh coarse) {
+    BitSet all = new BitSet();
+    all.set(0, coarse.cellCount());
+    return all;
+  }
+
+  /** Adds this rank's coarse cells, faces or edges, numbered as in a {@link CoarseSelection}. */
+  private void addCoarse(int dimension, BitSet members) {
+    Mesh coarse = space.coarse();
+    double[] midsides = coarse.midsides();
+    Element cell = new Element(4, midsides == null ? 1 : 2);
+    Element simplex = new Element(dimension + 1, cell.order());
+    int perCell = dimension == 3 ? 1 : dimension == 2 ? 4 : 6;
+    double[] xyz = new double[30];
+    int[] points = new int[simplex.size()];
+    for (int i = members.nextSetBit(0); i >= 0; i = members.nextSetBit(i + 1)) {
+      if (space.cellRanks()[i / perCell] == space.communicator().rank()) {
+        double[] corners = Tetrahedron.corners(coarse.coordinates(), coarse.cells(), i / perCell);
+        System.arraycopy(corners, 0, xyz, 0, 12);
+        if (midsides != null) {
+          System.arraycopy(midsides, 18 * (i / perCell), xyz, 12, 18);
+        }
+        for (int k = 0; k < points.length; k++) {
+          points[k] =
+              cell.between(
+                  corner(dimension, i % perCell, simplex.end(k, 0)),
+                  corner(dimension, i % perCell, simplex.end(k, 1)));
+        }
+        add(simplex, xyz, points, 0);
+      }
+    }
+  }
+
+  private static int corner(int dimension, int member, int k) {
+    return switch (dimension) {
+      case 1 -> Tetrahedron.edgeCorner(member, k);
+      case 2 -> Tetrahedron.faceCorner(member, k);
+      default -> k;
+    };
+  }
+
+  /** Adds the triangles that are held whole, and the held edges of the others, all twice over. */
+  private void addHeld(int[] triangles, BitSet held) {
+    Element triangle = new Element(3, space.order());
+    Element segment = new Element(2, space.order());
+    for (int at = 0; at < triangles.length; at += triangle.size()) {
+      if (held.get(triangles[at]) && held.get(triangles[at + 1]) && held.get(triangles[at + 2])) {
+        add(triangle, space.coordinates(), triangles, at);
+        continue;
+      }
+      for (int from = 0; from < 3; from++) {
+        int to = (from + 1) % 3;
+        if (held.get(triangles[at + from]) && held.get(triangles[at + to])) {
+          int middle = space.order() > 1 ? triangles[at + triangle.between(from, to)] : -1;
+          int[] points = {triangles[at + from], triangles[at + to], middle};
+          add(segment, space.coordinates(), points, 0);
+        }
+      }
+    }
+  }
+
+  private void add(Element simplex, double[] xyz, int[] points, int start) {
+    int dimension = simplex.corners() - 1;
+    Quadrature rule = simplex.order() == 1 ? Quadrature.centroid(dimension + 1) : RULES[dimension];
+    for (int sample = 0; sample < rule.size(); sample++) {
+      double[] place = rule.place(sample);
+      double[] span = {1, 0, 0};
+      for (int corner = 1; corner <= dimension; corner++) {
+        double[] tangent = simplex.tangent(xyz, points, start, place, corner);
+        span =
+            switch (corner) {
+              case 1 -> tangent;
+              case 2 -> Vectors.cross(span, tangent);
+              default -> new double[] {Vectors.dot(span, tangent), 0, 0};
+            };
+      }
+      double weight = rule.weight(sample) * Vectors.length(span);
+      for (int axis = 0; axis < 3; axis++) {
+        sums[4 * dimension + axis] += weight * simplex.interpolate(xyz, points, start, place, axis);
+      }
+      sums[4 * dimension + 3] += weight;
+    }
+  }
+
+  private double[] centroid() {
+    space.communicator().sum(sums);
+    int at = 12;
+    while (at > 0 && sums[at + 3] == 0) {
+      at -= 4;
+    }
+    double measure = sums[at + 3];
+    return new double[] {sums[at] / measure, sums[at + 1] / measure, sums[at + 2] / measure};
+  }
+}
