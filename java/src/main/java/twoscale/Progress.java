@@ -13,4 +13,9 @@ public interface Progress {
 
   /** Something that the user should know, and that is no error. */
   default void notice(String message) {}
+
+  /** A reason not to trust the results, with what to change. By default it becomes a notice. */
+  default void warning(String message) {
+    notice(message);
+  }
 }

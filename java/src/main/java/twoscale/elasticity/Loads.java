@@ -1,5 +1,6 @@
 package twoscale.elasticity;
 
+import java.util.Objects;
 import twoscale.InputException;
 import twoscale.mesh.Element;
 import twoscale.model.ElasticProblem;
@@ -9,14 +10,9 @@ import twoscale.model.ElasticProblem.Load;
 import twoscale.model.ElasticProblem.Pressure;
 import twoscale.model.ElasticProblem.Traction;
 import twoscale.model.ElasticProblem.Vector;
-import twoscale.model.Field;
-import twoscale.model.Region;
 import twoscale.parallel.Communicator;
-import twoscale.space.CoarseSelection;
+import twoscale.space.FineSelection;
 import twoscale.space.PointBatch;
-import twoscale.space.PointRegion;
-import twoscale.space.RegionUse;
-import twoscale.space.Selector;
 import twoscale.space.Space;
 import twoscale.space.VolumeRegion;
 
@@ -24,13 +20,11 @@ import twoscale.space.VolumeRegion;
 public final class Loads {
   private final Space space;
   private final Communicator communicator;
-  private final Selector selector;
   private final double[] forces;
 
   private Loads(Space space) {
     this.space = space;
     communicator = space.communicator();
-    selector = new Selector(space);
     forces = new double[3 * space.pointCount()];
   }
 
@@ -50,19 +44,19 @@ public final class Loads {
   }
 
   private void add(Load load) {
+    FineSelection selection = space.selector().load(load);
     if (load instanceof BodyForce body) {
-      VolumeRegion region = VolumeRegion.of(space.coarse(), body.region(), body.place());
-      addToCells(region, body.value(), 1, body.place());
+      addToCells(Objects.requireNonNull(selection.cells()), body.value(), 1, body.place());
     } else if (load instanceof Traction traction) {
-      SurfaceLoad surface = surface(load);
+      SurfaceLoad surface = SurfaceLoad.on(space, selection);
       String[] subjects = PointBatch.componentSubjects(load.place(), "the traction");
       communicator.collectively(() -> surface.addDensity(traction.value(), 1, subjects, forces));
     } else if (load instanceof Pressure pressure) {
-      SurfaceLoad surface = surface(load);
+      SurfaceLoad surface = SurfaceLoad.on(space, selection);
       String subject = load.place() + ": the pressure";
       communicator.collectively(() -> surface.addPressure(pressure.value(), subject, forces));
     } else {
-      addForce((Force) load);
+      spread((Force) load, selection);
     }
   }
 
@@ -76,53 +70,23 @@ public final class Loads {
     }
   }
 
-  private void addForce(Force force) {
-    Region region = force.region();
-    if (region instanceof Region.Point point) {
-      spread(force, on(PointRegion.ownedNode(space, point, force.place()), 1));
-    } else if (region instanceof Region.Where || region instanceof Region.Everywhere) {
-      spread(force, surface(force));
-    } else {
-      addForceOnGroup(force, RegionUse.load(space.coarse(), force));
-    }
-  }
-
-  private void addForceOnGroup(Force force, CoarseSelection group) {
-    if (!group.faces().isEmpty()) {
-      spread(force, on(selector.triangles(group), 3));
-    } else if (!group.edges().isEmpty()) {
-      spread(force, on(selector.segments(group), 2));
-    } else if (!group.vertices().isEmpty()) {
-      spread(force, on(selector.nodes(group), 1));
-    } else {
-      VolumeRegion cells = VolumeRegion.of(space.coarse(), force.region(), force.place());
-      double volume = communicator.sum(VolumeLoad.volume(space, cells));
+  private void spread(Force force, FineSelection selection) {
+    VolumeRegion cells = selection.cells();
+    if (cells != null) {
+      double volume = communicator.sum(VolumeLoad.countAndVolume(space, cells, force.place())[1]);
       addToCells(cells, force.value(), 1 / volume, force.place());
+      return;
     }
-  }
-
-  private void spread(Force force, SurfaceLoad over) {
-    double measure = communicator.sum(over.measure());
+    SurfaceLoad over = SurfaceLoad.on(space, selection);
+    // A force on the middle of a linear cell's edge acts on its two ends in halves.
+    int[] ends = selection.dimension() == 0 ? selection.unsplitEdges() : new int[0];
+    SurfaceLoad halves = new SurfaceLoad(space.coordinates(), ends, new Element(1, 1));
+    double measure = communicator.sum(over.measure() + halves.measure() / 2);
     String[] subjects = PointBatch.componentSubjects(force.place(), "the force");
-    communicator.collectively(() -> over.addDensity(force.value(), 1 / measure, subjects, forces));
-  }
-
-  private SurfaceLoad surface(Load load) {
-    Region region = load.region();
-    if (region instanceof Region.Point) {
-      throw new InputException(
-          load.place() + ": a point has no area to load; give faces, or a total \"force\"");
-    }
-    if (region instanceof Region.Where where) {
-      return on(selector.trianglesWhere(where.condition(), load.place()), 3);
-    }
-    if (region instanceof Region.Everywhere) {
-      return on(selector.trianglesWhere(Field.constant(1), load.place()), 3);
-    }
-    return on(selector.triangles(RegionUse.load(space.coarse(), load)), 3);
-  }
-
-  private SurfaceLoad on(int[] simplices, int corners) {
-    return new SurfaceLoad(space.coordinates(), simplices, new Element(corners, space.order()));
+    communicator.collectively(
+        () -> {
+          over.addDensity(force.value(), 1 / measure, subjects, forces);
+          halves.addDensity(force.value(), 0.5 / measure, subjects, forces);
+        });
   }
 }

@@ -5,7 +5,9 @@ import twoscale.mesh.Quadrature;
 import twoscale.mesh.Vectors;
 import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
+import twoscale.space.FineSelection;
 import twoscale.space.PointBatch;
+import twoscale.space.Space;
 
 /** Integrates a load against the shape functions of fine triangles, segments or points. */
 final class SurfaceLoad {
@@ -25,6 +27,16 @@ final class SurfaceLoad {
     this.xyz = xyz;
     this.simplices = simplices;
     this.element = element;
+  }
+
+  /** Prepares to load the faces, edges or points of a selection. */
+  static SurfaceLoad on(Space space, FineSelection selection) {
+    Element element = new Element(selection.dimension() + 1, space.order());
+    return new SurfaceLoad(space.coordinates(), selection.simplices(), element);
+  }
+
+  int count() {
+    return simplices.length / element.size();
   }
 
   /** The area, the length or the number of points. */

@@ -60,15 +60,21 @@ final class VolumeLoad {
     return found.get();
   }
 
-  /** The volume of this rank's part of the region's coarse cells. */
-  static double volume(Space space, VolumeRegion region) {
+  /** The number of this rank's fine cells in a region, and their volume. */
+  static double[] countAndVolume(Space space, VolumeRegion region, String place) {
     VolumeLoad work = new VolumeLoad(space, region);
-    double volume = 0;
+    Field condition = region.condition();
+    String subject = place + ": the region's condition";
+    double[] sums = new double[2];
     for (int first = 0; first < space.cellCount(); first += work.chosen.length) {
       work.choose(first, Math.min(space.cellCount(), first + work.chosen.length));
-      volume += work.samples.place(work.chosen, work.count, work.batch);
+      if (condition != null) {
+        work.keepWhere(condition, subject);
+      }
+      sums[0] += work.count;
+      sums[1] += work.samples.place(work.chosen, work.count, work.batch);
     }
-    return volume;
+    return sums;
   }
 
   private void choose(int from, int to) {

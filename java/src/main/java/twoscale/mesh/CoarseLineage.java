@@ -1,28 +1,36 @@
 package twoscale.mesh;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Which edge each vertex of a uniformly split mesh halves. Older vertices have lower indices. */
 public final class CoarseLineage {
   private final int[] vertexCounts;
   private final int[] parents;
+  private final @Nullable Mesh original;
 
-  private CoarseLineage(int[] vertexCounts, int[] parents) {
+  private CoarseLineage(int[] vertexCounts, int[] parents, @Nullable Mesh original) {
+    this.original = original;
     this.vertexCounts = vertexCounts;
     this.parents = parents;
   }
 
   static CoarseLineage none(int vertexCount) {
-    return new CoarseLineage(new int[] {vertexCount}, new int[0]);
+    return new CoarseLineage(new int[] {vertexCount}, new int[0], null);
   }
 
-  /** The ancestry after one more split, whose new vertices halve these edges. */
-  CoarseLineage extended(int[] edges) {
+  /** The ancestry after one more split of its mesh, whose new vertices halve these edges. */
+  CoarseLineage extended(Mesh mesh, int[] edges) {
     int[] counts = Arrays.copyOf(vertexCounts, vertexCounts.length + 1);
     counts[splits() + 1] = counts[splits()] + edges.length / 2;
     int[] all = Arrays.copyOf(parents, parents.length + edges.length);
     System.arraycopy(edges, 0, all, parents.length, edges.length);
-    return new CoarseLineage(counts, all);
+    return new CoarseLineage(counts, all, mesh.original());
+  }
+
+  /** The user's mesh, if it was split. */
+  @Nullable Mesh original() {
+    return original;
   }
 
   /** How many times the user's mesh was split. */

@@ -10,6 +10,7 @@ public final class Group {
   private final int dimension;
   private final int[] members;
   private final boolean nodeSet;
+  private final int[] middles;
 
   /**
    * Creates a group.
@@ -19,10 +20,12 @@ public final class Group {
    *     face, edge or vertex
    */
   public Group(String name, int number, int dimension, int[] members) {
-    this(name, number, dimension, members, false);
+    this(name, number, dimension, members, false, new int[0]);
   }
 
-  private Group(String name, int number, int dimension, int[] members, boolean nodeSet) {
+  private Group(
+      String name, int number, int dimension, int[] members, boolean nodeSet, int[] middles) {
+    this.middles = middles;
     this.name = name;
     this.number = number;
     this.dimension = dimension;
@@ -32,12 +35,17 @@ public final class Group {
 
   /** A set of vertices that stands for the faces or edges that they span, as in Abaqus. */
   public static Group nodeSet(String name, int[] vertices) {
-    return new Group(name, UNNUMBERED, 0, vertices, true);
+    return nodeSet(name, vertices, new int[0]);
+  }
+
+  /** The same with midside nodes, each given by the two ends of its edge. */
+  public static Group nodeSet(String name, int[] vertices, int[] middles) {
+    return new Group(name, UNNUMBERED, 0, vertices, true, middles);
   }
 
   /** The same group with other members. */
   public Group withMembers(int[] others) {
-    return new Group(name, number, dimension, others, nodeSet);
+    return new Group(name, number, dimension, others, nodeSet, middles);
   }
 
   public String name() {
@@ -56,12 +64,17 @@ public final class Group {
     return members;
   }
 
+  /** Both ends, in the user's mesh, of each edge whose midside node is in this node set. */
+  public int[] middles() {
+    return middles;
+  }
+
   public boolean isNodeSet() {
     return nodeSet;
   }
 
-  /** How many cells, faces, edges or vertices the group holds. */
+  /** How many cells, faces, edges or nodes the group holds. */
   public int size() {
-    return dimension == 3 ? members.length : members.length / (dimension + 1);
+    return dimension == 3 ? members.length : members.length / (dimension + 1) + middles.length / 2;
   }
 }

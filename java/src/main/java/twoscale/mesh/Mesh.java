@@ -71,6 +71,12 @@ public final class Mesh {
     return ancestry;
   }
 
+  /** The user's mesh, which this one is or was split from. Its vertices keep their indices. */
+  public Mesh original() {
+    Mesh original = ancestry.original();
+    return original == null ? this : original;
+  }
+
   /** The adjacency, built at the first call. */
   public synchronized Topology topology() {
     if (topology == null) {

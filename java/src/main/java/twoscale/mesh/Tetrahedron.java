@@ -23,6 +23,19 @@ public final class Tetrahedron {
     return FACES[3 * face + k];
   }
 
+  /** The three vertices of a cell's face, in the order of {@link #faceCorner}. */
+  public static int[] face(int[] cells, int cell, int face) {
+    int at = 4 * cell;
+    return new int[] {
+      cells[at + FACES[3 * face]], cells[at + FACES[3 * face + 1]], cells[at + FACES[3 * face + 2]]
+    };
+  }
+
+  /** A name for the edge between two vertices, whichever comes first. */
+  public static long edgeKey(int a, int b) {
+    return (long) Math.min(a, b) << 32 | Math.max(a, b);
+  }
+
   /** The signed volume of a cell. */
   public static double volume(double[] xyz, int[] cells, int cell) {
     int at = 4 * cell;

@@ -54,7 +54,7 @@ public final class UniformRefinement {
         cells,
         groups,
         midsides,
-        parent.ancestry().extended(edges));
+        parent.ancestry().extended(parent, edges));
   }
 
   private void findPoints(int cell, int[] ten) {
@@ -127,7 +127,8 @@ public final class UniformRefinement {
 
   /**
    * A node set gains the middle of each edge that it spans, but for the interior edges between
-   * boundary vertices: those only cut across a corner, unless the set is the whole mesh.
+   * boundary vertices: those only cut across a corner, unless the set is the whole mesh. These
+   * vertices say where to refine. Supports and loads read the set on the user's mesh.
    */
   private void addSpanned(int[] members, IntList result) {
     BitSet inSet = new BitSet();

@@ -42,4 +42,11 @@ public final class Vectors {
         xyz[3 * point + 1] - position[1],
         xyz[3 * point + 2] - position[2]);
   }
+
+  /** The normal of the triangle between three of such points, as long as its area. */
+  public static double[] area(double[] xyz, int a, int b, int c) {
+    double[] origin = at(xyz, a);
+    return plusMultiple(
+        new double[3], 0.5, cross(minus(at(xyz, b), origin), minus(at(xyz, c), origin)));
+  }
 }

@@ -1,6 +1,7 @@
 package twoscale.model;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A scalar function of position. Several threads may call it at once. */
 @FunctionalInterface
@@ -27,6 +28,11 @@ public interface Field {
   /** A hash of what the field computes. Only a formula's is the same in another process. */
   default long fingerprint() {
     return System.identityHashCode(this);
+  }
+
+  /** The field as a condition, taken apart; null if it only compares linear functions. */
+  default @Nullable Comparisons comparisons() {
+    return isConstant() ? null : Comparisons.opaque(this);
   }
 
   /** What is proved about a condition over a box. */

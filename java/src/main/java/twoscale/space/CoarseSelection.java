@@ -1,6 +1,5 @@
 package twoscale.space;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.StringJoiner;
 import twoscale.InputException;
@@ -15,13 +14,14 @@ import twoscale.model.Region;
  * The cells, faces, edges and vertices of the coarse mesh that some groups hold. Each is recorded
  * once, in the lowest cell that has it, so that exactly one rank answers for it.
  */
-public final class CoarseSelection {
+final class CoarseSelection {
   private final Mesh mesh;
   private final Topology topology;
   private final BitSet cells = new BitSet();
   private final BitSet faces = new BitSet();
   private final BitSet edges = new BitSet();
   private final BitSet vertices = new BitSet();
+  private final BitSet middles = new BitSet();
 
   private CoarseSelection(Mesh mesh) {
     this.mesh = mesh;
@@ -46,17 +46,28 @@ public final class CoarseSelection {
   }
 
   /** Four times the cell plus the face. */
-  public BitSet faces() {
+  BitSet faces() {
     return faces;
   }
 
   /** Six times the cell plus the edge. */
-  public BitSet edges() {
+  BitSet edges() {
     return edges;
   }
 
-  public BitSet vertices() {
+  BitSet vertices() {
     return vertices;
+  }
+
+  /** The edges of which only the middle is selected, numbered as in {@link #edges}. */
+  BitSet middles() {
+    return middles;
+  }
+
+  void addMiddle(int a, int b) {
+    int cell = topology.nextCellWith(new int[] {a, b}, 2, -1);
+    middles.set(
+        6 * cell + Tetrahedron.edgeBetween(topology.corner(cell, a), topology.corner(cell, b)));
   }
 
   boolean hasInteriorFace() {
@@ -69,14 +80,15 @@ public final class CoarseSelection {
   }
 
   private void add(Group group, String subject) {
+    if (group.isNodeSet()) {
+      new NodeSetSpan(mesh, group).addTo(this);
+      return;
+    }
     int[] members = group.members();
     int dimension = group.dimension();
     if (dimension == 0 || dimension == 3) {
       for (int member : members) {
         (dimension == 0 ? vertices : cells).set(member);
-      }
-      if (group.isNodeSet()) {
-        addSpan();
       }
       return;
     }
@@ -90,7 +102,7 @@ public final class CoarseSelection {
   }
 
   /** Adds the edge or face between two or three vertices, if the mesh has one. */
-  private boolean addSimplex(int[] corners) {
+  boolean addSimplex(int[] corners) {
     int cell = topology.nextCellWith(corners, corners.length, -1);
     if (cell < 0 || corners[0] == corners[1]) {
       return false;
@@ -122,60 +134,5 @@ public final class CoarseSelection {
             + " of any cell, between "
             + where
             + "; embed it in the volume when meshing");
-  }
-
-  /**
-   * Adds what the selected vertices span. An interior edge, an interior face or a cell that has
-   * only boundary vertices merely cuts across a corner of the part, and is left out.
-   */
-  private void addSpan() {
-    int[] corners = mesh.cells();
-    BitSet interior = (BitSet) vertices.clone();
-    for (int i = 0; i < corners.length; i++) {
-      if (topology.neighbour(i / 4, i % 4) < 0) {
-        int[] face = faceVertices(i / 4, i % 4);
-        addIfSpanned(face, vertices);
-        for (int k = 0; k < 3; k++) {
-          addIfSpanned(new int[] {face[k], face[(k + 1) % 3]}, vertices);
-          interior.clear(face[k]);
-        }
-      }
-    }
-    BitSet anchors = vertices.cardinality() == mesh.vertexCount() ? vertices : interior;
-    for (int cell = 0; cell < mesh.cellCount() && !anchors.isEmpty(); cell++) {
-      int[] all = Arrays.copyOfRange(corners, 4 * cell, 4 * cell + 4);
-      if (count(anchors, all) > 0) {
-        cells.set(cell, cells.get(cell) || count(vertices, all) == 4);
-        for (int face = 0; face < 4; face++) {
-          addIfSpanned(faceVertices(cell, face), anchors);
-        }
-        for (int edge = 0; edge < 6; edge++) {
-          int[] ends = {all[Tetrahedron.edgeCorner(edge, 0)], all[Tetrahedron.edgeCorner(edge, 1)]};
-          addIfSpanned(ends, anchors);
-        }
-      }
-    }
-  }
-
-  private void addIfSpanned(int[] corners, BitSet anchors) {
-    if (count(vertices, corners) == corners.length && count(anchors, corners) > 0) {
-      addSimplex(corners);
-    }
-  }
-
-  private int[] faceVertices(int cell, int face) {
-    int[] corners = new int[3];
-    for (int k = 0; k < 3; k++) {
-      corners[k] = mesh.cells()[4 * cell + Tetrahedron.faceCorner(face, k)];
-    }
-    return corners;
-  }
-
-  private static int count(BitSet set, int[] members) {
-    int count = 0;
-    for (int member : members) {
-      count += set.get(member) ? 1 : 0;
-    }
-    return count;
   }
 }

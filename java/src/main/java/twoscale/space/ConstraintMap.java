@@ -165,11 +165,10 @@ public final class ConstraintMap {
 
   /** Adds the centroid of each support's region to a list. */
   private static List<Demand> demands(Space space, List<Support> supports, List<double[]> centres) {
-    Selector selector = new Selector(space);
     List<Demand> demands = new ArrayList<>();
     for (int index = 0; index < supports.size(); index++) {
       Support support = supports.get(index);
-      int[] nodes = nodes(space, selector, support, centres);
+      int[] nodes = nodes(space, support, centres);
       String[] subjects = PointBatch.componentSubjects(support.place(), "the displacement");
       for (int axis = 0; axis < 3; axis++) {
         Field field = support.component(axis);
@@ -187,12 +186,18 @@ public final class ConstraintMap {
     return demands;
   }
 
-  private static int[] nodes(
-      Space space, Selector selector, Support support, List<double[]> centres) {
-    BitSet points = selector.supportedPoints(support.region(), support.place());
-    centres.add(RegionCentre.of(space, selector, support, points));
+  private static int[] nodes(Space space, Support support, List<double[]> centres) {
+    FineSelection selection = space.selector().support(support.region(), support.place());
+    centres.add(RegionCentre.of(space, support, selection));
+    BitSet points = selection.points();
     points.clear(space.nodeCount(), space.pointCount());
     if (!space.communicator().any(!points.isEmpty())) {
+      if (space.communicator().any(selection.unsplitEdges().length > 0)) {
+        throw new InputException(
+            support.place()
+                + ": the region selects nothing but midside nodes, which unrefined linear cells"
+                + " lack; set \"order\": 2, or refine around it");
+      }
       throw new InputException(
           support.place()
               + ": the region selects nothing but hanging nodes, which follow their unrefined"

@@ -8,14 +8,14 @@ import twoscale.model.Region;
 import twoscale.parallel.Communicator;
 
 /** Finds the node at a position that the user typed. */
-public final class PointRegion {
+final class PointRegion {
   /** Of the mesh's diagonal: enough for coordinates typed with six digits. */
   private static final double TOLERANCE = 1e-5;
 
   private PointRegion() {}
 
   /** The node on the rank that owns it, and nothing on the others. Collective. */
-  public static int[] ownedNode(Space space, Region.Point point, String place) {
+  static int[] ownedNode(Space space, Region.Point point, String place) {
     double[] position = {point.x(), point.y(), point.z()};
     double[] xyz = space.coarse().coordinates();
     double tolerance = TOLERANCE * BoundingBox.of(xyz).diagonal();

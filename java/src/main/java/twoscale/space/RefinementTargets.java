@@ -72,6 +72,10 @@ public final class RefinementTargets {
     char[] inside = new char[coarse.cellCount()];
     for (Group group : GroupLookup.find(coarse, region, place, 3, 2, 1, 0)) {
       mark(coarse.topology(), group, inside);
+      if (group.middles().length > 0) {
+        int[] lone = new NodeSetSpan(coarse, group).loneMiddles();
+        mark(coarse.topology(), new Group("", Group.UNNUMBERED, 1, lone), inside);
+      }
     }
     return (cell, corners, supports, splitsLeft) -> {
       int bits = 0;

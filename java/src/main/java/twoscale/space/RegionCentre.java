@@ -27,12 +27,9 @@ final class RegionCentre {
     this.space = space;
   }
 
-  /**
-   * The centroid. Collective.
-   *
-   * @param held the points that the selector gave for the support
-   */
-  static double[] of(Space space, Selector selector, Support support, BitSet held) {
+  /** The centroid of what a support selects. Collective. */
+  static double[] of(Space space, Support support, FineSelection selection) {
+    BitSet held = selection.points();
     RegionCentre centre = new RegionCentre(space);
     Region region = support.region();
     if (region instanceof Region.Everywhere) {
@@ -42,8 +39,11 @@ final class RegionCentre {
       centre.addCoarse(3, group.cells());
       centre.addCoarse(2, group.faces());
       centre.addCoarse(1, group.edges());
-    } else if (!(region instanceof Region.Point)) {
-      centre.addHeld(selector.boundaryTriangles(), held);
+    } else if (selection.dimension() > 0) {
+      Element simplex = new Element(selection.dimension() + 1, space.order());
+      for (int at = 0; at < selection.simplices().length; at += simplex.size()) {
+        centre.add(simplex, space.coordinates(), selection.simplices(), at);
+      }
     }
     for (int node = held.nextSetBit(0); node >= 0; node = held.nextSetBit(node + 1)) {
       if (node < space.nodeCount() && space.shared().owns(node)) {
@@ -92,26 +92,6 @@ final class RegionCentre {
       case 2 -> Tetrahedron.faceCorner(member, k);
       default -> k;
     };
-  }
-
-  /** Adds the triangles that are held whole, and the held edges of the others, all twice over. */
-  private void addHeld(int[] triangles, BitSet held) {
-    Element triangle = new Element(3, space.order());
-    Element segment = new Element(2, space.order());
-    for (int at = 0; at < triangles.length; at += triangle.size()) {
-      if (held.get(triangles[at]) && held.get(triangles[at + 1]) && held.get(triangles[at + 2])) {
-        add(triangle, space.coordinates(), triangles, at);
-        continue;
-      }
-      for (int from = 0; from < 3; from++) {
-        int to = (from + 1) % 3;
-        if (held.get(triangles[at + from]) && held.get(triangles[at + to])) {
-          int middle = space.order() > 1 ? triangles[at + triangle.between(from, to)] : -1;
-          int[] points = {triangles[at + from], triangles[at + to], middle};
-          add(segment, space.coordinates(), points, 0);
-        }
-      }
-    }
   }
 
   private void add(Element simplex, double[] xyz, int[] points, int start) {

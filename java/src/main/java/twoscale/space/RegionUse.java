@@ -42,7 +42,7 @@ public final class RegionUse {
   }
 
   /** The group of a traction, a pressure or a force. */
-  public static CoarseSelection load(Mesh coarse, Load load) {
+  static CoarseSelection load(Mesh coarse, Load load) {
     Region group = load.region();
     if (load instanceof Force) {
       return CoarseSelection.of(coarse, group, load.place(), 2, 1, 0, 3);

@@ -7,65 +7,131 @@ import twoscale.mesh.BoundingBox;
 import twoscale.mesh.Element;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Tetrahedron;
-import twoscale.mesh.Topology;
+import twoscale.model.ElasticProblem.BodyForce;
+import twoscale.model.ElasticProblem.Force;
+import twoscale.model.ElasticProblem.Load;
 import twoscale.model.Field;
 import twoscale.model.Region;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
 
 /**
- * Finds this rank's fine faces, edges and points in the regions of supports and loads. A triangle
- * or a segment comes as the points of an {@link Element} of the space's order.
+ * The one place that turns the region of a support or a load into fine cells, faces, edges or
+ * points. Every method that takes a region is collective, and throws the same error on all ranks.
  */
 public final class Selector {
   private final Space space;
   private final Mesh coarse;
   private final Communicator communicator;
   private final Element triangle;
-  private @Nullable Boundary boundary;
+  private @Nullable Skin skin;
 
-  /** This rank's outward boundary triangles, and the points that they use. */
-  private record Boundary(int[] triangles, int[] points) {}
-
-  public Selector(Space space) {
+  Selector(Space space) {
     this.space = space;
     coarse = space.coarse();
     communicator = space.communicator();
     triangle = new Element(3, space.order());
   }
 
-  /**
-   * The points that a support holds, as far as this rank's own faces and edges tell. Collective.
-   */
-  BitSet supportedPoints(Region region, String place) {
+  /** What a support holds. */
+  public FineSelection support(Region region, String place) {
     if (region instanceof Region.Point point) {
-      return setOf(PointRegion.ownedNode(space, point, place));
+      return at(point, place);
     }
     if (region instanceof Region.Everywhere) {
       BitSet all = new BitSet();
       all.set(0, space.pointCount());
-      return all;
+      return new FineSelection(3, new int[0], all)
+          .withCells(VolumeRegion.of(coarse, region, place));
     }
     if (region instanceof Region.Where where) {
-      BitSet satisfying = satisfying(where.condition(), place);
-      for (int corners = 3; corners >= 1; corners--) {
-        BitSet points = pointsOfTrianglesWith(satisfying, corners);
-        if (communicator.any(!points.isEmpty())) {
-          return points;
-        }
-      }
-      throw nothing(place, "the condition holds at no node on the boundary");
+      return where(where.condition(), 0, place);
     }
-    CoarseSelection selection = RegionUse.support(coarse, region, place);
-    BitSet points = setOf(triangles(selection));
-    points.or(setOf(segments(selection)));
-    points.or(setOf(nodes(selection)));
+    CoarseSelection group = RegionUse.support(coarse, region, place);
+    return on(group, !group.cells().isEmpty());
+  }
+
+  /** What a load acts on. */
+  public FineSelection load(Load load) {
+    Region region = load.region();
+    if (load instanceof BodyForce) {
+      return new FineSelection(3, new int[0], new BitSet())
+          .withCells(VolumeRegion.of(coarse, region, load.place()));
+    }
+    if (region instanceof Region.Point point) {
+      if (load instanceof Force) {
+        return at(point, load.place());
+      }
+      throw new InputException(
+          load.place() + ": a point has no area to load; give faces, or a total \"force\"");
+    }
+    if (region instanceof Region.Where where) {
+      return where(where.condition(), 2, load.place());
+    }
+    if (region instanceof Region.Everywhere) {
+      return where(Field.constant(1), 2, load.place());
+    }
+    CoarseSelection group = RegionUse.load(coarse, load);
+    return on(group, !group.cells().isEmpty() && group.faces().isEmpty());
+  }
+
+  /** How the faces that a condition selects depend on the refinement. */
+  public Drift drift(Field condition, String place) {
+    double[] areas =
+        communicator.collectively(() -> new SkinWhere(space, skin(), condition, place).areas());
+    communicator.sum(areas);
+    return new Drift(areas[0], areas[1], areas[2]);
+  }
+
+  private FineSelection at(Region.Point point, String place) {
+    int[] node = PointRegion.ownedNode(space, point, place);
+    return new FineSelection(0, node, setOf(node));
+  }
+
+  /** The boundary's faces where a condition holds, or else what it has of a lower dimension. */
+  private FineSelection where(Field condition, int lowestDimension, String place) {
+    SkinWhere where =
+        communicator.collectively(() -> new SkinWhere(space, skin(), condition, place));
+    for (int dimension = 2; dimension >= lowestDimension; dimension--) {
+      int wanted = dimension;
+      FineSelection selection = communicator.collectively(() -> where.select(wanted));
+      if (communicator.any(!selection.points().isEmpty())) {
+        return selection;
+      }
+    }
+    throw new InputException(
+        place
+            + ": the region selects nothing: "
+            + (communicator.any(where.holdsAtSomeNode())
+                ? "the condition holds at some nodes, but at the three corners of no boundary face"
+                    + " (for a vertex or an edge, give a \"force\" on a point or a group)"
+                : "the condition holds at no node on the boundary")
+            + ". The mesh reaches "
+            + BoundingBox.of(coarse.coordinates()).describe());
+  }
+
+  private FineSelection on(CoarseSelection group, boolean asCells) {
+    IntList unsplit = new IntList();
+    int[][] simplices = {points(group, unsplit), segments(group), triangles(group)};
+    BitSet points = pointsOfCells(group);
+    for (int[] some : simplices) {
+      points.or(setOf(some));
+    }
+    if (asCells) {
+      return new FineSelection(3, new int[0], points).withCells(VolumeRegion.of(group.cells()));
+    }
+    int dimension = !group.faces().isEmpty() ? 2 : !group.edges().isEmpty() ? 1 : 0;
+    return new FineSelection(dimension, simplices[dimension], points)
+        .withUnsplitEdges(unsplit.toArray());
+  }
+
+  private BitSet pointsOfCells(CoarseSelection group) {
+    BitSet points = new BitSet();
+    int width = space.element().size();
+    int[] start = space.cellStart();
     for (int local = 0; local < space.coarseCells().length; local++) {
-      if (selection.cells().get(space.coarseCells()[local])) {
-        int width = space.element().size();
-        for (int i = width * space.cellStart()[local];
-            i < width * space.cellStart()[local + 1];
-            i++) {
+      if (group.cells().get(space.coarseCells()[local])) {
+        for (int i = width * start[local]; i < width * start[local + 1]; i++) {
           points.set(space.cellPoints()[i]);
         }
       }
@@ -73,55 +139,67 @@ public final class Selector {
     return points;
   }
 
-  /** The boundary triangles whose corners all satisfy a condition. Collective. */
-  public int[] trianglesWhere(Field condition, String place) {
-    BitSet satisfying = satisfying(condition, place);
-    int[] triangles = boundary().triangles();
-    IntList kept = new IntList();
-    for (int at = 0; at < triangles.length; at += triangle.size()) {
-      if (cornersIn(satisfying, triangles, at) == 3) {
-        for (int k = 0; k < triangle.size(); k++) {
-          kept.add(triangles[at + k]);
-        }
+  private int[] triangles(CoarseSelection group) {
+    IntList triangles = new IntList();
+    for (int[] piece : Skin.trianglesOn(space, local(group.faces(), 4))) {
+      for (int point : piece) {
+        triangles.add(point);
       }
     }
-    int[] selected = kept.toArray();
-    if (!communicator.any(selected.length > 0)) {
-      throw nothing(
-          place,
-          communicator.any(!satisfying.isEmpty())
-              ? "the condition holds at some nodes, but at the three corners of no boundary face"
-                  + " (for a vertex or an edge, give a \"force\" on a point or a group)"
-              : "the condition holds at no node on the boundary");
-    }
-    return selected;
+    return triangles.toArray();
   }
 
-  /** The fine triangles on the selected faces. Each is on one rank. */
-  public int[] triangles(CoarseSelection selection) {
-    return trianglesOn(selection.faces());
-  }
-
-  /** The fine segments along the selected edges. Each is on one rank. */
-  public int[] segments(CoarseSelection selection) {
+  private int[] segments(CoarseSelection group) {
     IntList segments = new IntList();
-    int[] coarseCells = space.coarseCells();
-    for (int local = 0; local < coarseCells.length; local++) {
-      for (int edge = 0; edge < 6; edge++) {
-        if (selection.edges().get(6 * coarseCells[local] + edge)) {
-          addSegments(local, edge, segments);
-        }
-      }
+    for (int edge : local(group.edges(), 6).toArray()) {
+      addSegments(edge / 6, edge % 6, segments);
     }
     return segments.toArray();
   }
 
-  /** The nodes at the selected vertices. Each is on one rank. */
-  public int[] nodes(CoarseSelection selection) {
-    return selection.vertices().stream()
-        .map(space::nodeOfVertex)
-        .filter(node -> node >= 0 && space.shared().owns(node))
-        .toArray();
+  /** The points at the group's vertices and lone midside nodes, and the edges that lack theirs. */
+  private int[] points(CoarseSelection group, IntList unsplit) {
+    IntList points = new IntList();
+    for (int vertex : group.vertices().stream().toArray()) {
+      int node = space.nodeOfVertex(vertex);
+      if (node >= 0 && space.shared().owns(node)) {
+        points.add(node);
+      }
+    }
+    for (int edge : local(group.middles(), 6).toArray()) {
+      IntList along = new IntList();
+      addSegments(edge / 6, edge % 6, along);
+      int middle = middleAmong(along);
+      if (middle >= 0) {
+        points.add(middle);
+      } else {
+        unsplit.add(along.get(0));
+        unsplit.add(along.get(1));
+      }
+    }
+    return points.toArray();
+  }
+
+  private int middleAmong(IntList pointsOfEdge) {
+    double[] weights = new double[4];
+    for (int point : pointsOfEdge.toArray()) {
+      if (space.coarseWeights(point, new int[4], weights) == 2 && weights[0] == weights[1]) {
+        return point;
+      }
+    }
+    return -1;
+  }
+
+  /** Those of some coarse faces or edges that are in this rank's cells, numbered by these. */
+  private IntList local(BitSet all, int perCell) {
+    int[] cells = space.coarseCells();
+    IntList mine = new IntList();
+    for (int i = 0; !all.isEmpty() && i < perCell * cells.length; i++) {
+      if (all.get(perCell * cells[i / perCell] + i % perCell)) {
+        mine.add(i);
+      }
+    }
+    return mine;
   }
 
   /** An edge is where a face ends and the hat function of that face's third corner vanishes. */
@@ -155,93 +233,11 @@ public final class Selector {
     return false;
   }
 
-  /** The boundary points at which a condition holds. Collective. */
-  private BitSet satisfying(Field condition, String place) {
-    int[] points = boundary().points();
-    String subject = place + ": the region's condition";
-    double[] values =
-        communicator.collectively(
-            () -> PointBatch.valuesAt(condition, space.coordinates(), points, subject));
-    BitSet satisfying = new BitSet(space.pointCount());
-    for (int i = 0; i < points.length; i++) {
-      if (values[i] != 0) {
-        satisfying.set(points[i]);
-      }
+  private Skin skin() {
+    if (skin == null) {
+      skin = new Skin(space);
     }
-    return satisfying;
-  }
-
-  /** The satisfying points that make up whole boundary faces (3), edges (2) or vertices (1). */
-  private BitSet pointsOfTrianglesWith(BitSet satisfying, int corners) {
-    int[] triangles = boundary().triangles();
-    BitSet points = new BitSet(space.pointCount());
-    for (int at = 0; at < triangles.length; at += triangle.size()) {
-      if (cornersIn(satisfying, triangles, at) >= corners) {
-        for (int k = 0; k < triangle.size(); k++) {
-          if (satisfying.get(triangles[at + triangle.end(k, 0)])
-              && satisfying.get(triangles[at + triangle.end(k, 1)])) {
-            points.set(triangles[at + k]);
-          }
-        }
-      }
-    }
-    return points;
-  }
-
-  private static int cornersIn(BitSet points, int[] triangles, int at) {
-    return (points.get(triangles[at]) ? 1 : 0)
-        + (points.get(triangles[at + 1]) ? 1 : 0)
-        + (points.get(triangles[at + 2]) ? 1 : 0);
-  }
-
-  /** This rank's outward boundary triangles. */
-  int[] boundaryTriangles() {
-    return boundary().triangles();
-  }
-
-  private Boundary boundary() {
-    if (boundary == null) {
-      Topology topology = coarse.topology();
-      BitSet faces = new BitSet();
-      for (int cell : space.coarseCells()) {
-        for (int face = 0; face < 4; face++) {
-          if (topology.neighbour(cell, face) < 0) {
-            faces.set(4 * cell + face);
-          }
-        }
-      }
-      int[] triangles = trianglesOn(faces);
-      boundary = new Boundary(triangles, setOf(triangles).stream().toArray());
-    }
-    return boundary;
-  }
-
-  /** The fine triangles on coarse faces, each given as four times its cell plus its number. */
-  private int[] trianglesOn(BitSet faces) {
-    int[] coarseCells = space.coarseCells();
-    IntList mine = new IntList();
-    for (int i = 0; i < 4 * coarseCells.length; i++) {
-      if (faces.get(4 * coarseCells[i / 4] + i % 4)) {
-        mine.add(i);
-      }
-    }
-    int[][] pieces = new int[mine.size()][];
-    space
-        .threads()
-        .forEach(pieces.length, k -> pieces[k] = space.facesOn(mine.get(k) / 4, mine.get(k) % 4));
-    IntList triangles = new IntList();
-    for (int[] piece : pieces) {
-      for (int point : piece) {
-        triangles.add(point);
-      }
-    }
-    return triangles.toArray();
-  }
-
-  private InputException nothing(String place, String why) {
-    String extent = BoundingBox.of(coarse.coordinates()).describe();
-    return new InputException(
-        place + ": the region selects nothing: " + why + ". The mesh reaches " + extent);
+    return skin;
   }
 
   private static BitSet setOf(int[] points) {

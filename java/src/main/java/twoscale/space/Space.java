@@ -43,6 +43,7 @@ public final class Space {
   private final FineLineage lineage;
   private final KeyIndex nodeOfVertex = new KeyIndex();
   private final Links links;
+  private final Selector selector;
 
   /** Refines the cells that {@code cellRanks} gives to this rank, and numbers them. Collective. */
   public Space(
@@ -71,6 +72,7 @@ public final class Space {
     keys = new long[numbering.oldIndex.length];
     copyPoints(mesh.points(), numbering.oldIndex);
     links = Links.ofHangingPoints(this);
+    selector = new Selector(this);
   }
 
   private int[] renumbered(int[] points, int[] newIndex) {
@@ -188,6 +190,11 @@ public final class Space {
 
   public Links links() {
     return links;
+  }
+
+  /** Finds what the regions of supports and loads select. */
+  public Selector selector() {
+    return selector;
   }
 
   /** The node at a coarse vertex, or -1 if none of this rank's cells has it. */

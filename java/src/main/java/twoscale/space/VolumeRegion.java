@@ -43,6 +43,10 @@ public final class VolumeRegion {
     return new VolumeRegion(cells, null);
   }
 
+  static VolumeRegion of(BitSet coarseCells) {
+    return new VolumeRegion(coarseCells, null);
+  }
+
   /** Whether fine cells of this coarse cell may be in the region. */
   public boolean includesCoarseCell(int cell) {
     return coarseCells == null || coarseCells.get(cell);

@@ -1,6 +1,8 @@
 package twoscale.input.formula;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import twoscale.model.Comparisons;
 import twoscale.model.Field;
 import twoscale.parallel.KeyIndex;
 
@@ -37,6 +39,11 @@ final class Program implements Field {
   @Override
   public Extent extentIn(double[] min, double[] max) {
     return interpreter().extentIn(this, min, max);
+  }
+
+  @Override
+  public @Nullable Comparisons comparisons() {
+    return NonlinearComparisons.of(instructions);
   }
 
   @Override

@@ -36,7 +36,7 @@ final class CurvedEdges {
     for (int i = 0; i < midsides.length / 3; i++) {
       int a = cells[4 * (i / 6) + Tetrahedron.edgeCorner(i % 6, 0)];
       int b = cells[4 * (i / 6) + Tetrahedron.edgeCorner(i % 6, 1)];
-      int edge = curved.edges.get(key(a, b));
+      int edge = curved.edges.get(Tetrahedron.edgeKey(a, b));
       for (int axis = 0; axis < 3; axis++) {
         midsides[3 * i + axis] =
             edge < 0
@@ -53,7 +53,8 @@ final class CurvedEdges {
       int b = raw.corner(cell, Tetrahedron.edgeCorner(edge, 1));
       int middle = raw.midside(cell, edge);
       if (isCurved(nodeCoordinates, a, b, middle)
-          && edges.intern(key(vertexOfNode[a], vertexOfNode[b])) == middleNodes.size()) {
+          && edges.intern(Tetrahedron.edgeKey(vertexOfNode[a], vertexOfNode[b]))
+              == middleNodes.size()) {
         middleNodes.add(middle);
       }
     }
@@ -66,9 +67,5 @@ final class CurvedEdges {
       offsetSquared += offset * offset;
     }
     return offsetSquared > STRAIGHT * STRAIGHT * Tetrahedron.distanceSquared(xyz, a, b);
-  }
-
-  private static long key(int a, int b) {
-    return (long) Math.min(a, b) << 32 | Math.max(a, b);
   }
 }

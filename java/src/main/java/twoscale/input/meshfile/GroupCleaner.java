@@ -2,6 +2,7 @@ package twoscale.input.meshfile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import twoscale.InputException;
 import twoscale.input.text.TextFiles;
@@ -9,6 +10,7 @@ import twoscale.input.text.Wording;
 import twoscale.mesh.Group;
 import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Topology;
+import twoscale.parallel.IntList;
 
 /** Renumbers groups, and drops the members that are repeated or are not part of any cell. */
 final class GroupCleaner {
@@ -19,12 +21,29 @@ final class GroupCleaner {
   private final Topology topology;
   private final List<String> losses = new ArrayList<>();
 
+  /** For each midside node, the vertices at the ends of its edge; -1 for other nodes. */
+  private final int[] endsOfNode;
+
+  private final IntList linearCells = new IntList();
+
   GroupCleaner(RawMesh raw, int[] vertexOfNode, int[] cellOfRaw, int[] cells, Topology topology) {
     this.raw = raw;
     this.vertexOfNode = vertexOfNode;
     this.cellOfRaw = cellOfRaw;
     this.cells = cells;
     this.topology = topology;
+    boolean needed = raw.hasMidsides() && raw.groups().stream().anyMatch(RawGroup::nodeSet);
+    endsOfNode = new int[needed ? 2 * raw.nodeCount() : 0];
+    Arrays.fill(endsOfNode, -1);
+    for (int cell = 0; needed && cell < raw.cellCount(); cell++) {
+      if (raw.midside(cell, 0) < 0) {
+        linearCells.add(cell);
+      }
+      for (int i = 0; i < 12 && raw.midside(cell, i / 2) >= 0; i++) {
+        int end = raw.corner(cell, Tetrahedron.edgeCorner(i / 2, i % 2));
+        endsOfNode[2 * raw.midside(cell, i / 2) + i % 2] = vertexOfNode[end];
+      }
+    }
   }
 
   List<Group> clean() {
@@ -34,7 +53,7 @@ final class GroupCleaner {
       String name = TextFiles.composed(group.name());
       groups.add(
           group.nodeSet()
-              ? Group.nodeSet(name, members)
+              ? Group.nodeSet(name, members, middlesOf(group))
               : new Group(name, group.number(), group.dimension(), members));
     }
     if (!losses.isEmpty()) {
@@ -70,19 +89,42 @@ final class GroupCleaner {
     for (int member = 0; member < given; member++) {
       if (translate(group, member, simplex) && topology.nextCellWith(simplex, width, -1) >= 0) {
         kept.intern(simplex);
-      } else {
+      } else if (!group.nodeSet() || !isMidside(group.members().get(member))) {
         dropped++;
       }
     }
     for (int i = 0; i < group.skinOf().size(); i++) {
       addBoundaryFaces(cellOfRaw[group.skinOf().get(i)], kept);
     }
-    // A node set of a quadratic mesh lists its midside nodes as a matter of course.
-    boolean expected = group.nodeSet() && raw.hasMidsides() && dropped < given;
-    if (dropped > 0 && !expected) {
+    if (dropped > 0) {
       losses.add(dropped + " of " + given + " in " + group.label());
     }
     return kept.toArray();
+  }
+
+  private int[] middlesOf(RawGroup set) {
+    SimplexSet edges = new SimplexSet(2, set.members().size() + 6 * linearCells.size());
+    BitSet listed = new BitSet();
+    for (int node : set.members().toArray()) {
+      listed.set(node);
+      if (isMidside(node)) {
+        edges.intern(new int[] {endsOfNode[2 * node], endsOfNode[2 * node + 1]});
+      }
+    }
+    int[] middles = edges.toArray();
+    // Four-node cells among the others have no midside nodes that a set could leave out.
+    for (int i = 0; middles.length > 0 && i < 6 * linearCells.size(); i++) {
+      int a = raw.corner(linearCells.get(i / 6), Tetrahedron.edgeCorner(i % 6, 0));
+      int b = raw.corner(linearCells.get(i / 6), Tetrahedron.edgeCorner(i % 6, 1));
+      if (listed.get(a) && listed.get(b)) {
+        edges.intern(new int[] {vertexOfNode[a], vertexOfNode[b]});
+      }
+    }
+    return edges.toArray();
+  }
+
+  private boolean isMidside(int node) {
+    return endsOfNode.length > 0 && endsOfNode[2 * node] >= 0;
   }
 
   /** Finds a member's vertices, and tells whether they all exist and differ. */

@@ -1,0 +1,167 @@
+package twoscale.mesh;
+
+import java.util.Arrays;
+import twoscale.parallel.IntList;
+
+/**
+ * The boundary faces of a mesh, and how far each may lie from the smooth surface that it stands
+ * for. That is read from the angles to its neighbours, and from its midside nodes if it has any.
+ */
+public final class Facets {
+  /** Facets that meet at more than 65° form an edge of the part. Six around a hole meet at 60°. */
+  private static final double SMOOTH_COSINE = 0.42;
+
+  /** Of a facet's size: a smaller sag comes from the digits of the file. */
+  private static final double FLAT = 2e-6;
+
+  private final Mesh mesh;
+
+  /** Four times the cell plus the face. */
+  private final int[] faces;
+
+  private final double[][] normals;
+  private final int[] aroundStart;
+  private final int[] around;
+
+  /** Negative until it is asked for. */
+  private final double[] sags;
+
+  public Facets(Mesh mesh) {
+    this.mesh = mesh;
+    Topology topology = mesh.topology();
+    IntList boundary = new IntList();
+    for (int i = 0; i < mesh.cells().length; i++) {
+      if (topology.neighbour(i / 4, i % 4) < 0) {
+        boundary.add(i);
+      }
+    }
+    faces = boundary.toArray();
+    normals = new double[faces.length][];
+    sags = new double[faces.length];
+    Arrays.fill(sags, -1);
+    aroundStart = new int[mesh.vertexCount() + 1];
+    for (int i = 0; i < 3 * faces.length; i++) {
+      aroundStart[vertex(i / 3, i % 3)]++;
+    }
+    for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+      aroundStart[vertex + 1] += aroundStart[vertex];
+    }
+    around = new int[3 * faces.length];
+    for (int i = 0; i < around.length; i++) {
+      around[--aroundStart[vertex(i / 3, i % 3)]] = i / 3;
+    }
+  }
+
+  public int count() {
+    return faces.length;
+  }
+
+  public int cell(int facet) {
+    return faces[facet] / 4;
+  }
+
+  /** One of a facet's three vertices, counterclockwise as seen from outside. */
+  public int vertex(int facet, int k) {
+    return mesh.cells()[4 * cell(facet) + Tetrahedron.faceCorner(faces[facet] % 4, k)];
+  }
+
+  /** The facets that have all these vertices. */
+  public int[] with(int... vertices) {
+    IntList found = new IntList();
+    for (int i = aroundStart[vertices[0]]; i < aroundStart[vertices[0] + 1]; i++) {
+      boolean all = true;
+      for (int k = 1; k < vertices.length; k++) {
+        all &= has(around[i], vertices[k]);
+      }
+      if (all) {
+        found.add(around[i]);
+      }
+    }
+    return found.toArray();
+  }
+
+  private boolean has(int facet, int vertex) {
+    return vertex(facet, 0) == vertex || vertex(facet, 1) == vertex || vertex(facet, 2) == vertex;
+  }
+
+  /** The outward unit normal. */
+  public double[] normal(int facet) {
+    if (normals[facet] == null) {
+      double[] area = areaVector(facet);
+      normals[facet] = Vectors.plusMultiple(new double[3], 1 / Vectors.length(area), area);
+    }
+    return normals[facet];
+  }
+
+  public double area(int facet) {
+    return Vectors.length(areaVector(facet));
+  }
+
+  private double[] areaVector(int facet) {
+    return Vectors.area(mesh.coordinates(), vertex(facet, 0), vertex(facet, 1), vertex(facet, 2));
+  }
+
+  /** The longest edge. */
+  public double size(int facet) {
+    double squared = 0;
+    for (int k = 0; k < 3; k++) {
+      int next = vertex(facet, (k + 1) % 3);
+      squared =
+          Math.max(
+              squared, Tetrahedron.distanceSquared(mesh.coordinates(), vertex(facet, k), next));
+    }
+    return Math.sqrt(squared);
+  }
+
+  /**
+   * A bound on the distance from the middle of the facet's edges to the surface, or zero on a flat
+   * face. A chord of length L that turns by an angle θ sags by L·θ/8; this is twice that.
+   */
+  public double sag(int facet) {
+    if (sags[facet] < 0) {
+      double sag = Math.max(size(facet) * bend(facet) / 4, 2 * bulge(facet));
+      sags[facet] = sag > FLAT * size(facet) ? sag : 0;
+    }
+    return sags[facet];
+  }
+
+  /** The largest sag of a facet and of those that share an edge with it. */
+  public double sagNear(int facet) {
+    double largest = 0;
+    for (int k = 0; k < 3; k++) {
+      for (int other : with(vertex(facet, k), vertex(facet, (k + 1) % 3))) {
+        largest = Math.max(largest, sag(other));
+      }
+    }
+    return largest;
+  }
+
+  private double bend(int facet) {
+    double least = 1;
+    for (int k = 0; k < 3; k++) {
+      int vertex = vertex(facet, k);
+      for (int i = aroundStart[vertex]; i < aroundStart[vertex + 1]; i++) {
+        double cosine = Vectors.dot(normal(facet), normal(around[i]));
+        least = cosine > SMOOTH_COSINE ? Math.min(least, cosine) : least;
+      }
+    }
+    return Math.sqrt(2 - 2 * least);
+  }
+
+  private double bulge(int facet) {
+    double[] midsides = mesh.midsides();
+    double largest = 0;
+    for (int k = 0; midsides != null && k < 3; k++) {
+      int face = faces[facet] % 4;
+      int edge =
+          Tetrahedron.edgeBetween(
+              Tetrahedron.faceCorner(face, k), Tetrahedron.faceCorner(face, (k + 1) % 3));
+      double[] offset =
+          Vectors.minus(
+              Vectors.at(midsides, 6 * cell(facet) + edge),
+              Vectors.at(mesh.coordinates(), vertex(facet, k)));
+      largest = Math.max(largest, Math.abs(Vectors.dot(offset, normal(facet))));
+    }
+    return largest;
+  }
+}
