@@ -16,6 +16,7 @@ import twoscale.space.Space;
 public final class Solution {
   private final StepResult result;
   private final long unknowns;
+  private final List<String> warnings;
   private final double[] points;
   private final int[] cells;
   private final int[] cellPoints;
@@ -26,6 +27,7 @@ public final class Solution {
     Space space = step.space();
     result = step.result();
     unknowns = run.sizes().fineUnknowns();
+    warnings = run.warnings();
     points = space.coordinates();
     cells = space.cells();
     cellPoints = space.cellPoints();
@@ -36,6 +38,11 @@ public final class Solution {
   /** Whether the residual met the tolerance. If not, this is the best solution that was found. */
   public boolean converged() {
     return result.converged();
+  }
+
+  /** Why this solution may not be trusted although it converged, each with what to change. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   public int iterations() {

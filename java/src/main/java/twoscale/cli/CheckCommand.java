@@ -54,6 +54,9 @@ final class CheckCommand implements Callable<Integer> {
     if (check.checkedCells() != size.fineCells()) {
       text.append(", on a coarser mesh of " + Amounts.count(check.checkedCells()) + " cells");
     }
+    if (!check.warnings().isEmpty()) {
+      text.append(", but " + ClosingTable.counted(check.warnings().size(), "warning"));
+    }
     text.append("\n\n");
     row(text, "coarse mesh", mesh(size.coarse().vertices(), size.coarse().cells()));
     row(text, "fine mesh", size.certainty().prefix() + mesh(size.fineNodes(), size.fineCells()));
@@ -71,7 +74,8 @@ final class CheckCommand implements Callable<Integer> {
           "advice",
           SplitAdvice.of(cells, definition.mesh().refine(), definition.mesh().levels()).message());
     }
-    return text.toString();
+    text.append(ClosingTable.selections(check.selections(), definition.steps().size()));
+    return text.append(ClosingTable.warnings(check.warnings())).toString();
   }
 
   private static String mesh(long nodes, long cells) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import twoscale.elasticity.Footprint;
 import twoscale.run.RunResult;
 import twoscale.run.StepResult;
 import twoscale.run.memory.Amounts;
@@ -13,6 +14,8 @@ final class ClosingTable {
   private static final List<String> PHASES =
       List.of(
           "input", "refinement", "partition", "assembly", "checks", "solve", "results", "output");
+
+  private static final int MOST_SELECTIONS = 40;
 
   private final RunResult run;
   private final StringBuilder text = new StringBuilder();
@@ -24,9 +27,11 @@ final class ClosingTable {
   static String of(RunResult run, Path directory) {
     ClosingTable table = new ClosingTable(run);
     table.sizes();
+    table.text.append(selections(run.selections(), run.plannedSteps()));
     table.steps();
     table.answers(run.steps().get(run.steps().size() - 1));
     table.costs();
+    table.text.append(warnings(run.warnings()));
     table.line("%nResults are in %s", directory);
     return Terminal.plain(table.text.toString());
   }
@@ -34,12 +39,17 @@ final class ClosingTable {
   private void sizes() {
     RunResult.Sizes sizes = run.sizes();
     line(
-        "%s: %s with %s, on %s of %s%n",
+        "%s: %s with %s, on %s of %s%s%n",
         run.name(),
         run.converged() ? "converged" : "NOT CONVERGED",
         run.method().label(),
         counted(run.ranks(), "rank"),
-        counted(run.threads(), "thread"));
+        counted(run.threads(), "thread"),
+        run.warnings().isEmpty()
+            ? ""
+            : "; "
+                + counted(run.warnings().size(), "warning").toUpperCase(Locale.ROOT)
+                + ", see below");
     String row = "  %-8s %15s %15s";
     line(row, "", "unknowns", run.order() == 1 ? "cells" : "quadratic cells");
     line(row, "fine", Amounts.count(sizes.fineUnknowns()), Amounts.count(sizes.fineCells()));
@@ -100,6 +110,27 @@ final class ClosingTable {
     line(
         "%n  peak memory %s (estimated %s)",
         Amounts.bytes(run.peakMemoryBytes()), Amounts.bytes(run.estimatedMemoryBytes()));
+  }
+
+  /** The rows that say what the supports and loads select, after a blank one. */
+  static String selections(List<Footprint> all, int steps) {
+    StringBuilder rows = new StringBuilder("\n  Selected" + (steps > 1 ? " in step 1:\n" : ":\n"));
+    for (Footprint one : all.subList(0, Math.min(all.size(), MOST_SELECTIONS))) {
+      rows.append(format("  %-26s %s", one.label(), one.describe())).append('\n');
+    }
+    if (all.size() > MOST_SELECTIONS) {
+      rows.append("  and ").append(all.size() - MOST_SELECTIONS).append(" more\n");
+    }
+    return rows.toString();
+  }
+
+  /** A paragraph for each warning. */
+  static String warnings(List<String> warnings) {
+    StringBuilder paragraphs = new StringBuilder();
+    for (String warning : warnings) {
+      paragraphs.append("\n  Warning: ").append(warning).append(".\n");
+    }
+    return paragraphs.toString();
   }
 
   static String counted(long count, String noun) {

@@ -20,7 +20,7 @@ final class ConsoleProgress implements Progress {
     this.quiet = quiet;
   }
 
-  /** With {@code quiet}, only notices are shown. */
+  /** With {@code quiet}, only notices and warnings are shown. */
   static Progress of(Communicator communicator, boolean quiet) {
     return communicator.rank() == 0 ? new ConsoleProgress(quiet) : Progress.SILENT;
   }
@@ -42,6 +42,11 @@ final class ConsoleProgress implements Progress {
   @Override
   public void notice(String message) {
     out.println("note: " + Terminal.plain(message));
+  }
+
+  @Override
+  public void warning(String message) {
+    out.println("warning: " + Terminal.plain(message));
   }
 
   private void line(String text) {

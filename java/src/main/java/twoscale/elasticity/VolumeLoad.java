@@ -2,8 +2,11 @@ package twoscale.elasticity;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
+import twoscale.mesh.Mesh;
+import twoscale.mesh.Tetrahedron;
 import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
+import twoscale.parallel.Threads;
 import twoscale.space.PointBatch;
 import twoscale.space.Scatter;
 import twoscale.space.Space;
@@ -62,17 +65,45 @@ final class VolumeLoad {
 
   /** The number of this rank's fine cells in a region, and their volume. */
   static double[] countAndVolume(Space space, VolumeRegion region, String place) {
-    VolumeLoad work = new VolumeLoad(space, region);
+    double[] sums = new double[2];
+    Mesh coarse = space.coarse();
+    if (region.condition() == null && coarse.midsides() == null) {
+      for (int local = 0; local < space.coarseCells().length; local++) {
+        int cell = space.coarseCells()[local];
+        if (region.includesCoarseCell(cell)) {
+          sums[0] += space.cellStart()[local + 1] - space.cellStart()[local];
+          sums[1] += Tetrahedron.volume(coarse.coordinates(), coarse.cells(), cell);
+        }
+      }
+      return sums;
+    }
+    double[][] parts = new double[space.threads().count()][];
+    space
+        .threads()
+        .forEach(
+            parts.length,
+            k -> parts[k] = new VolumeLoad(space, region).measure(k, parts.length, place));
+    for (double[] part : parts) {
+      sums[0] += part[0];
+      sums[1] += part[1];
+    }
+    return sums;
+  }
+
+  private double[] measure(int share, int shares, String place) {
     Field condition = region.condition();
     String subject = place + ": the region's condition";
+    int to = Threads.bound(space.cellCount(), share + 1, shares);
     double[] sums = new double[2];
-    for (int first = 0; first < space.cellCount(); first += work.chosen.length) {
-      work.choose(first, Math.min(space.cellCount(), first + work.chosen.length));
+    for (int first = Threads.bound(space.cellCount(), share, shares);
+        first < to;
+        first += chosen.length) {
+      choose(first, Math.min(to, first + chosen.length));
       if (condition != null) {
-        work.keepWhere(condition, subject);
+        keepWhere(condition, subject);
       }
-      sums[0] += work.count;
-      sums[1] += work.samples.place(work.chosen, work.count, work.batch);
+      sums[0] += count;
+      sums[1] += samples.place(chosen, count, batch);
     }
     return sums;
   }

@@ -32,6 +32,17 @@ public final class BoundingBox {
     }
   }
 
+  void add(BoundingBox other) {
+    add(other.min, 0);
+    add(other.max, 0);
+  }
+
+  int longestAxis() {
+    double[] sides = Vectors.minus(max, min);
+    int axis = sides[1] > sides[0] ? 1 : 0;
+    return sides[2] > sides[axis] ? 2 : axis;
+  }
+
   public double centre(int axis) {
     return 0.5 * (min[axis] + max[axis]);
   }

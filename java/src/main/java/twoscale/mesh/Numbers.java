@@ -5,15 +5,19 @@ import java.math.MathContext;
 
 /** Writes numbers and points for messages, without the noise of their last digits. */
 public final class Numbers {
-  private static final MathContext DIGITS = new MathContext(9);
+  private static final int DIGITS = 9;
 
   private Numbers() {}
 
   public static String text(double value) {
+    return text(value, DIGITS);
+  }
+
+  public static String text(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
     double size = Math.abs(value);
     return size >= 1e-4 && size < 1e9
         ? rounded.toPlainString()

@@ -8,10 +8,10 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Map;
-import twoscale.output.file.Signature;
 import java.util.List;
 import java.util.Map;
+import twoscale.elasticity.Footprint;
+import twoscale.output.file.Signature;
 import twoscale.post.HotSpot;
 import twoscale.post.Probes;
 import twoscale.run.Adaptation;
@@ -65,11 +65,9 @@ final class SummaryJson {
     json.writeNumberField("peakMemoryBytes", run.peakMemoryBytes());
     json.writeNumberField("estimatedMemoryBytes", run.estimatedMemoryBytes());
     numbers("timings", run.timings());
-    json.writeArrayFieldStart("notices");
-    for (String notice : run.notices()) {
-      json.writeString(notice);
-    }
-    json.writeEndArray();
+    strings("notices", run.notices());
+    strings("warnings", run.warnings());
+    selections(run.selections());
     json.writeNumberField("plannedSteps", run.plannedSteps());
     json.writeArrayFieldStart("steps");
     for (StepResult step : run.steps()) {
@@ -160,6 +158,29 @@ final class SummaryJson {
       array(vector.getKey(), vector.getValue());
     }
     json.writeEndObject();
+  }
+
+  private void strings(String name, List<String> texts) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String text : texts) {
+      json.writeString(text);
+    }
+    json.writeEndArray();
+  }
+
+  private void selections(List<Footprint> selections) throws IOException {
+    json.writeArrayFieldStart("selections");
+    for (Footprint selection : selections) {
+      json.writeStartObject();
+      json.writeStringField("name", selection.name());
+      json.writeStringField("kind", selection.kind());
+      json.writeNumberField(selection.parts(), selection.count());
+      if (selection.dimension() > 0) {
+        number(selection.measure(), selection.size());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void fineAndCoarse(String name, long fine, long coarse) throws IOException {

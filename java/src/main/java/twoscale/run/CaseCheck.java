@@ -1,10 +1,13 @@
 package twoscale.run;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import twoscale.InputException;
 import twoscale.Progress;
+import twoscale.elasticity.Footprint;
 import twoscale.model.Case;
 import twoscale.model.ElasticProblem;
 import twoscale.model.MeshRecipe;
@@ -23,13 +26,16 @@ import twoscale.space.Space;
  * @param checkedCells the cells of the mesh on which the case was checked; fewer than {@code
  *     size.fineCells()} if that is too large to build in seconds
  * @param refusal why this job could not solve the case
+ * @param selections what the supports and loads of the first step select on the checked mesh
  */
 public record CaseCheck(
     ProblemSize size,
     OptionalLong freeUnknowns,
     long checkedCells,
     MemoryEstimate estimate,
-    Optional<String> refusal) {
+    Optional<String> refusal,
+    List<Footprint> selections,
+    List<String> warnings) {
 
   /** A fine mesh up to this size is built and checked as it is. */
   private static final long FULL_CHECK_CELLS = 16_000_000;
@@ -43,7 +49,9 @@ public record CaseCheck(
    * @param ranks the number of ranks to estimate the memory for
    * @throws InputException at the first mistake
    */
-  public static CaseCheck of(Case definition, int ranks, Environment environment) {
+  public static CaseCheck of(Case definition, int ranks, Environment place) {
+    Tally tally = new Tally(place, System.nanoTime(), List.of());
+    Environment environment = place.with(tally);
     Solvers.requireCapable(definition);
     MeshRecipe recipe = definition.mesh();
     Admission checking =
@@ -60,11 +68,24 @@ public record CaseCheck(
       checked = checkStandIn(definition, standIn, checking, environment);
       free = extrapolateFree(definition, standIn, checked.space(), size, checking, environment);
     }
+    Survey.ofBodies(checked.space(), tally::finding);
+    // A stand-in resolves the regions less well than the case's own mesh.
+    Consumer<String> warnings = checked.size().equals(size) ? tally::finding : unused -> {};
+    List<Footprint> selections = Survey.ofRegions(checked.space(), definition.steps(), warnings);
+    if (free.orElse(1) == 0) {
+      tally.finding(Survey.NOTHING_FREE);
+    }
     Admission solving =
         Admission.toSolve(
             definition.solver(), definition.steps().size(), ranks, environment.memory());
     return new CaseCheck(
-        size, free, checked.size().fineCells(), solving.estimate(size), solving.refusal(size));
+        size,
+        free,
+        checked.size().fineCells(),
+        solving.estimate(size),
+        solving.refusal(size),
+        selections,
+        tally.warnings());
   }
 
   private static Discretization check(

@@ -32,6 +32,10 @@ public final class Driver implements AutoCloseable {
   private RunResult.Sizes sizes = History.EMPTY.sizes();
   private @Nullable Case current;
   private @Nullable Workspace workspace;
+  private @Nullable Review review;
+
+  /** They hold for every case that is solved in the same workspace. */
+  private List<String> meshWarnings = List.of();
 
   private Driver(Environment place, long start, List<String> notices, boolean keepsFactors) {
     tally = new Tally(place, start, notices);
@@ -59,6 +63,7 @@ public final class Driver implements AutoCloseable {
     Workspace work = admitAndRefine(definition);
     Probes probes =
         environment.timed("checks", () -> Probes.locate(work.space(), definition.probes()));
+    review = environment.timed("checks", () -> tally.review(definition, work.space()));
     restore(definition, start, work, probes).ifPresent(listener);
 
     int first = finished.size();
@@ -92,7 +97,8 @@ public final class Driver implements AutoCloseable {
 
   /** The figures so far of the case that was run last. */
   public RunResult result() {
-    return tally.result(Objects.requireNonNull(current), workspace().estimate(), history());
+    return tally.result(
+        Objects.requireNonNull(current), workspace().estimate(), history(), review());
   }
 
   /** Saves the state after the step that was solved last. */
@@ -130,9 +136,12 @@ public final class Driver implements AutoCloseable {
             environment.memory());
     if (workspace != null && workspace.recipe().equals(definition.mesh())) {
       workspace.readmit(admission);
+      meshWarnings.forEach(tally::finding);
     } else {
       close();
       workspace = new Workspace(definition.mesh(), admission, environment);
+      environment.time("checks", () -> Survey.ofBodies(workspace().space(), tally::finding));
+      meshWarnings = tally.warnings();
     }
     return workspace;
   }
@@ -147,6 +156,7 @@ public final class Driver implements AutoCloseable {
     origins.clear();
     finished.clear();
     finished.addAll(history.steps());
+    finished.forEach(this::judge);
     return finished.size() < definition.steps().size()
         ? Optional.empty()
         : Optional.of(restart.lastStepAgain(finished.get(finished.size() - 1)));
@@ -192,7 +202,16 @@ public final class Driver implements AutoCloseable {
             Optional.empty());
     sizes = workspace().sizes(solved.report());
     finished.add(result);
+    judge(result);
     return new SolvedStep(result, evaluation);
+  }
+
+  private void judge(StepResult step) {
+    environment.time("checks", () -> review().add(step, sizes));
+  }
+
+  private Review review() {
+    return Objects.requireNonNull(review);
   }
 
   private Workspace workspace() {

@@ -2,6 +2,7 @@ package twoscale.run;
 
 import java.util.List;
 import java.util.Map;
+import twoscale.elasticity.Footprint;
 import twoscale.model.Method;
 
 /**
@@ -14,6 +15,8 @@ import twoscale.model.Method;
  * @param plannedSteps how many steps the case has
  * @param steps the finished steps, those before a resumption included
  * @param notices what the user was told on the way
+ * @param warnings why the results may not be trusted, and what to change
+ * @param selections what each support and then each load selects in the first step
  */
 public record RunResult(
     String name,
@@ -28,7 +31,9 @@ public record RunResult(
     Map<String, Double> timings,
     int plannedSteps,
     List<StepResult> steps,
-    List<String> notices) {
+    List<String> notices,
+    List<String> warnings,
+    List<Footprint> selections) {
 
   /** Global counts. Unknowns are the free classical ones. */
   public record Sizes(

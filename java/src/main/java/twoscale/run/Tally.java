@@ -8,14 +8,16 @@ import twoscale.Progress;
 import twoscale.model.Case;
 import twoscale.run.memory.HostMemory;
 import twoscale.run.memory.MemoryEstimate;
+import twoscale.space.Space;
 
-/** Passes a run's news on, keeps its notices, and sums the run up. */
+/** Passes a run's news on, keeps its notices and warnings, and sums the run up. */
 public final class Tally implements Progress {
   /** Keeps a notice that comes in every one of many steps from filling the summary. */
   private static final int MOST_NOTICES = 100;
 
   private final Environment environment;
   private final List<String> notices = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private long start;
 
   /**
@@ -41,21 +43,47 @@ public final class Tally implements Progress {
 
   @Override
   public void notice(String message) {
-    if (notices.size() < MOST_NOTICES && !notices.contains(message)) {
-      notices.add(message);
-    }
+    keep(message, notices);
     environment.progress().notice(message);
   }
 
-  /** Forgets the times and notices so far. */
+  /** A warning from the mesh or the solver is listed among the notices too. */
+  @Override
+  public void warning(String message) {
+    keep(message, notices);
+    finding(message);
+  }
+
+  /** Keeps a warning, and passes it on unless it was given before. */
+  void finding(String message) {
+    if (keep(message, warnings)) {
+      environment.progress().warning(message);
+    }
+  }
+
+  /** Starts the review of a case. Collective. */
+  Review review(Case definition, Space space) {
+    return new Review(definition, space, this, environment.progress());
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private static boolean keep(String message, List<String> kept) {
+    return kept.size() < MOST_NOTICES && !kept.contains(message) && kept.add(message);
+  }
+
+  /** Forgets the times, notices and warnings so far. */
   void restart() {
     start = System.nanoTime();
     notices.clear();
+    warnings.clear();
     environment.timings().clear();
   }
 
   /** Collective. */
-  RunResult result(Case definition, MemoryEstimate estimate, History history) {
+  RunResult result(Case definition, MemoryEstimate estimate, History history, Review review) {
     Map<String, Double> timings = new LinkedHashMap<>();
     timings.put("total", 1e-9 * (System.nanoTime() - start));
     for (String phase : List.of("assembly", "solve", "output")) {
@@ -75,6 +103,8 @@ public final class Tally implements Progress {
         timings,
         definition.steps().size(),
         List.copyOf(history.steps()),
-        List.copyOf(notices));
+        List.copyOf(notices),
+        review.warnings(),
+        review.selections());
   }
 }

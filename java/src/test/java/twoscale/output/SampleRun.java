@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import twoscale.Timings;
 import twoscale.elasticity.FineSystem;
+import twoscale.elasticity.Footprint;
 import twoscale.mesh.Box;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.UniformRefinement;
@@ -156,7 +157,9 @@ public final class SampleRun {
         Map.of("total", 1.5, "assembly", 0.25, "solve", 1.0, "output", 0.125),
         plannedSteps,
         List.copyOf(steps),
-        List.of(AWKWARD_NAME));
+        List.of(AWKWARD_NAME),
+        List.of(AWKWARD_NAME + "!"),
+        List.of(new Footprint(AWKWARD_NAME, "support", 2, 8, 0.5)));
   }
 
   /** Figures that all derive from one value. */

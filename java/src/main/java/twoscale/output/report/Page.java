@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import twoscale.elasticity.Footprint;
 import twoscale.output.file.Signature;
 import twoscale.run.RunResult;
 import twoscale.run.StepResult;
@@ -59,6 +60,7 @@ final class Page {
   static String body(RunResult run, List<StepResult> steps, @Nullable Scene model) {
     Html html = new Html().raw("<body>\n<main>\n");
     header(html, run, steps);
+    warnings(html, run.warnings());
     StepResult last = steps.get(steps.size() - 1);
     for (StepResult step : steps) {
       openStep(html, "figures", step, last);
@@ -74,17 +76,21 @@ final class Page {
     html.raw("<div class=\"cards\">\n");
     times(html, run.timings());
     sizes(html, run);
-    notices(html, run.notices());
+    selections(html, run);
+    notices(html, run.notices().stream().filter(text -> !run.warnings().contains(text)).toList());
     html.raw("</div>\n<footer>Values are in the units of the case file. The view is drawn with");
     return html.raw(" three.js (MIT licence).</footer>\n</main>\n").toString();
   }
 
   private static void header(Html html, RunResult run, List<StepResult> steps) {
     html.raw("<header>").element("h1", run.name());
+    int warnings = run.warnings().size();
+    String colour = !run.converged() ? "bad" : warnings > 0 ? "doubtful" : "good";
+    html.raw("<span class=\"badge " + colour + "\">");
+    html.raw(run.converged() ? "Converged" : "Not converged");
     html.raw(
-        run.converged()
-            ? "<span class=\"badge good\">Converged</span>"
-            : "<span class=\"badge bad\">Not converged</span>");
+        warnings == 0 ? "" : ", with " + warnings + (warnings == 1 ? " warning" : " warnings"));
+    html.raw("</span>");
     html.raw("<label id=\"steps\"" + (run.plannedSteps() > 1 ? "" : " hidden") + ">");
     html.raw(steps.size() < run.steps().size() ? "Some of the steps" : "Step");
     html.raw("<select id=\"step\" autocomplete=\"off\">");
@@ -150,6 +156,26 @@ final class Page {
     html.row("Patches", Html.count(sizes.patches()));
     html.row("Peak memory, all ranks", Html.count(run.peakMemoryBytes() / 1_000_000) + " MB");
     html.endTable().raw("</section>\n");
+  }
+
+  private static void warnings(Html html, List<String> warnings) {
+    if (!warnings.isEmpty()) {
+      html.raw(
+          "<section class=\"card warnings\"><h2>Read this before you use the results</h2><ul>");
+      warnings.forEach(warning -> html.element("li", warning + "."));
+      html.raw("</ul></section>\n");
+    }
+  }
+
+  private static void selections(Html html, RunResult run) {
+    html.raw("<section class=\"card wide\"><h2>What the supports and loads select");
+    html.raw(run.plannedSteps() > 1 ? " in step 1</h2>" : "</h2>").table();
+    for (Footprint selection : run.selections().stream().limit(StepCards.MOST_ROWS).toList()) {
+      html.row(selection.label(), selection.describe());
+    }
+    html.endTable();
+    StepCards.noteOmitted(html, run.selections().size());
+    html.raw("</section>\n");
   }
 
   private static void notices(Html html, List<String> notices) {

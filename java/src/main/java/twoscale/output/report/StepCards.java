@@ -6,7 +6,7 @@ import twoscale.run.StepResult;
 
 /** The parts of the page that change with the step. */
 final class StepCards {
-  private static final int MOST_ROWS = 50;
+  static final int MOST_ROWS = 50;
 
   private StepCards() {}
 
@@ -83,7 +83,7 @@ final class StepCards {
     noteOmitted(html, probes.size());
   }
 
-  private static void noteOmitted(Html html, int rows) {
+  static void noteOmitted(Html html, int rows) {
     if (rows > MOST_ROWS) {
       html.raw("<p class=\"note\">" + (rows - MOST_ROWS) + " more are in summary.json.</p>");
     }

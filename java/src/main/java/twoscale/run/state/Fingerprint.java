@@ -43,6 +43,7 @@ public final class Fingerprint {
     for (Group group : mesh.groups()) {
       long label = join(join(of(group.name()), group.number()), group.dimension());
       hash = join(join(join(hash, label), of(group.isNodeSet())), of(group.members()));
+      hash = join(hash, of(group.middles()));
     }
     return hash;
   }

@@ -1,0 +1,79 @@
+package twoscale.elasticity;
+
+import java.util.Arrays;
+import twoscale.mesh.Bodies;
+import twoscale.model.ElasticProblem;
+import twoscale.space.ConstraintMap;
+import twoscale.space.Space;
+
+/** Recognizes a problem whose exact solution moves every body rigidly, without solving it. */
+public final class Strainless {
+  /** Of a sum of squares: what is left after a fit is rounding below this share. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Six rigid motions, and the prescribed values. */
+  private static final int SIZE = 7;
+
+  private Strainless() {}
+
+  /** Whether no load acts, and one rigid motion meets all the supports of each body. Collective. */
+  public static boolean test(Space space, ElasticProblem problem) {
+    ConstraintMap constraints = ConstraintMap.of(space, problem);
+    double[] loads = Loads.of(space, problem);
+    constraints.clearPrescribed(loads);
+    boolean loaded = false;
+    for (double force : loads) {
+      loaded |= force != 0;
+    }
+    if (space.communicator().any(loaded)) {
+      return false;
+    }
+    double[] products = products(space, constraints);
+    space.communicator().sum(products);
+    for (int at = 0; at < products.length; at += SIZE * SIZE) {
+      if (!fits(products, at)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** For each body, the products of its motions and its prescribed values with each other. */
+  private static double[] products(Space space, ConstraintMap constraints) {
+    Bodies bodies = new Bodies(space.coarse());
+    double[] products = new double[SIZE * SIZE * bodies.count()];
+    int[] vertices = new int[4];
+    for (int node = 0; node < space.nodeCount(); node++) {
+      if (constraints.fixed()[node] == 0 || !space.shared().owns(node)) {
+        continue;
+      }
+      int count = space.coarseWeights(node, vertices, new double[4]);
+      int body = bodies.of(space.coarse().topology().nextCellWith(vertices, count, -1));
+      RigidMotions motions = new RigidMotions(bodies.bounds(body));
+      for (int axis = 0; axis < 3; axis++) {
+        if ((constraints.fixed()[node] >> axis & 1) != 0) {
+          double[] row = Arrays.copyOf(motions.effect(space.coordinates(), node, axis), SIZE);
+          row[SIZE - 1] = constraints.values()[3 * node + axis];
+          for (int i = 0; i < SIZE * SIZE; i++) {
+            products[SIZE * SIZE * body + i] += row[i / SIZE] * row[i % SIZE];
+          }
+        }
+      }
+    }
+    return products;
+  }
+
+  /** Eliminates the motions in turn, which leaves the squared misfit in the last corner. */
+  private static boolean fits(double[] products, int at) {
+    double[] left = Arrays.copyOfRange(products, at, at + SIZE * SIZE);
+    for (int k = 0; k < SIZE - 1; k++) {
+      double pivot = left[(SIZE + 1) * k];
+      for (int i = k + 1; pivot > ROUNDING * products[at + (SIZE + 1) * k] && i < SIZE; i++) {
+        for (int j = k + 1; j < SIZE; j++) {
+          left[SIZE * i + j] -= left[SIZE * i + k] * left[SIZE * k + j] / pivot;
+        }
+      }
+    }
+    return left[SIZE * SIZE - 1] <= ROUNDING * products[at + SIZE * SIZE - 1];
+  }
+}

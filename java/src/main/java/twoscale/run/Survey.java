@@ -1,0 +1,158 @@
+package twoscale.run;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import twoscale.elasticity.Footprint;
+import twoscale.mesh.Bodies;
+import twoscale.mesh.Mesh;
+import twoscale.mesh.Numbers;
+import twoscale.mesh.Touching;
+import twoscale.model.Case;
+import twoscale.model.ElasticProblem;
+import twoscale.model.ElasticProblem.BodyForce;
+import twoscale.model.ElasticProblem.Load;
+import twoscale.model.ElasticProblem.Pressure;
+import twoscale.model.ElasticProblem.Support;
+import twoscale.model.ElasticProblem.Traction;
+import twoscale.model.Region;
+import twoscale.space.Drift;
+import twoscale.space.FineSelection;
+import twoscale.space.Space;
+
+/** Looks a model over before it is solved: what its regions select, and what is amiss. */
+final class Survey {
+  static final String NOTHING_FREE =
+      "the supports hold every node, so there is no unknown to solve for and the loads move"
+          + " nothing. Check what the supports select, or add refinement.levels";
+
+  /** Refinement may take this share of the area that a condition selects on the user's mesh. */
+  private static final double MOST_LOST = 0.25;
+
+  /** The selected area may miss that in which the condition holds by this share. */
+  private static final double MOST_MISSED = 0.1;
+
+  private static final int MOST_CONTACTS = 3;
+
+  private final Space space;
+  private final Consumer<String> warnings;
+
+  /** The regions that were looked at, and the places that were warned of: each only once. */
+  private final Set<Region> seen = new HashSet<>();
+
+  private final Set<String> warned = new HashSet<>();
+
+  private Survey(Space space, Consumer<String> warnings) {
+    this.space = space;
+    this.warnings = warnings;
+  }
+
+  /** Warns of bodies that touch and are not joined. */
+  static void ofBodies(Space space, Consumer<String> warnings) {
+    Mesh mesh = space.coarse().original();
+    Bodies bodies = new Bodies(mesh);
+    List<Touching.Contact> contacts =
+        space.communicator().collectively(() -> Touching.in(mesh, bodies));
+    for (int i = 0; i < Math.min(contacts.size(), MOST_CONTACTS); i++) {
+      Touching.Contact contact = contacts.get(i);
+      int others = i == MOST_CONTACTS - 1 ? contacts.size() - MOST_CONTACTS : 0;
+      warnings.accept(
+          bodies.describe(contact.body())
+              + " and "
+              + bodies.describe(contact.other())
+              + " touch near "
+              + Numbers.point(contact.point(), 0)
+              + " but share no node there, so no force passes between them and they can move"
+              + " through each other"
+              + (others == 0 ? "" : "; the same holds for " + others + " more pair(s)")
+              + ". To join them, mesh them with common nodes (in Gmsh, BooleanFragments or"
+              + " Coherence)");
+    }
+  }
+
+  /** Warns of the regions of all steps, and returns what those of the first select. Collective. */
+  static List<Footprint> ofRegions(Space space, List<Case.Step> steps, Consumer<String> warnings) {
+    Survey survey = new Survey(space, warnings);
+    List<Footprint> footprints =
+        Mistakes.namingStep(steps, 0, () -> survey.footprints(steps.get(0).problem()));
+    for (int index = 0; index < steps.size(); index++) {
+      ElasticProblem problem = steps.get(index).problem();
+      String when = index == 0 ? "" : "in step " + (index + 1) + " ";
+      Mistakes.namingStep(steps, index, () -> survey.checkConditions(problem, when));
+    }
+    return footprints;
+  }
+
+  private List<Footprint> footprints(ElasticProblem problem) {
+    List<Footprint> footprints = new ArrayList<>();
+    for (Support support : problem.supports()) {
+      FineSelection held = space.selector().support(support.region(), support.place());
+      footprints.add(Footprint.of(space, held, support.name(), "support", support.place()));
+      if (space.communicator().any(held.unsplitEdges().length > 0)) {
+        warnings.accept(
+            support.place()
+                + ": the set has midside nodes that unrefined linear cells lack, and these are not"
+                + " held. Set \"order\": 2, or refine around them");
+      }
+    }
+    for (int i = 0; i < problem.loads().size(); i++) {
+      Load load = problem.loads().get(i);
+      FineSelection loaded = space.selector().load(load);
+      footprints.add(Footprint.of(space, loaded, "loads[" + i + "]", kind(load), load.place()));
+    }
+    return List.copyOf(footprints);
+  }
+
+  private static String kind(Load load) {
+    if (load instanceof BodyForce) {
+      return "bodyForce";
+    }
+    return load instanceof Traction ? "traction" : load instanceof Pressure ? "pressure" : "force";
+  }
+
+  private Survey checkConditions(ElasticProblem problem, String when) {
+    for (Support support : problem.supports()) {
+      checkCondition(support.region(), support.place(), when);
+    }
+    for (Load load : problem.loads()) {
+      if (!(load instanceof BodyForce)) {
+        checkCondition(load.region(), load.place(), when);
+      }
+    }
+    return this;
+  }
+
+  private void checkCondition(Region region, String place, String when) {
+    if (!(region instanceof Region.Where where) || warned.contains(place) || !seen.add(region)) {
+      return;
+    }
+    Drift drift = space.selector().drift(where.condition(), place);
+    String start =
+        place
+            + ": "
+            + when
+            + "what the condition selects changes much under refinement: an area of "
+            + Numbers.text(drift.selected(), 4)
+            + " on the fine mesh, ";
+    double missed = Math.abs(drift.settled() - drift.selected());
+    if (missed > MOST_MISSED * Math.max(drift.settled(), drift.selected())) {
+      warned.add(place);
+      warnings.accept(
+          start
+              + "but about "
+              + Numbers.text(drift.settled(), 3)
+              + " on finer ones, since only whole faces are selected. Refine along the region's"
+              + " border, or make it a group of the mesh");
+    } else if (drift.selected() < (1 - MOST_LOST) * drift.unrefined()) {
+      warned.add(place);
+      warnings.accept(
+          start
+              + "but "
+              + Numbers.text(drift.unrefined(), 4)
+              + " on the mesh as given. If it is meant to select whole faces, widen its tolerance"
+              + " or make it a group of the mesh");
+    }
+  }
+}
