@@ -81,9 +81,12 @@ target/lib/libjniMumps.so: target/obj/dense_shim.o
 target/lib/libjni%.so: target/obj/jni%.o target/obj/javacpp.o
 	$(LINK) $^ $(LIBS_$*) -o $@
 
+# Repaired coordinates must have the same bits on every machine.
+%/cell_repair.o: EXACT := -ffp-contract=off $(if $(filter avx2,$(SIMD)),-mno-fma -mno-avx512f)
+
 define kernel_rules
 target/obj/$1/%.o: $(KERNEL_DIR)/%.cpp target/config.mk Makefile | target/presets.stamp
-	$(COMPILE) -O3 -ffp-contract=fast -fno-math-errno -fopenmp-simd $(FLAGS_$1) $(WARNINGS) -Wno-psabi $$< -o $$@
+	$(COMPILE) -O3 -ffp-contract=fast -fno-math-errno -fopenmp-simd $(FLAGS_$1) $$(EXACT) $(WARNINGS) -Wno-psabi $$< -o $$@
 target/lib/libjniKernels-$1.so: target/obj/jniKernels.o target/obj/javacpp.o $(KERNELS:%=target/obj/$1/%.o)
 	$(LINK) $$^ -o $$@
 endef

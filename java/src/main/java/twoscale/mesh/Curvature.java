@@ -2,12 +2,11 @@ package twoscale.mesh;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import twoscale.Progress;
 
-/** The quadratic geometry of ten-node cells, and straightening where it cannot be used. */
+/** The quadratic geometry of ten-node cells, and what to do where it is inverted. */
 public final class Curvature {
   /** A curved cell must keep this share of its straight volume everywhere. */
   private static final double LEAST_SHARE = 0.02;
@@ -21,31 +20,32 @@ public final class Curvature {
   private Curvature() {}
 
   /**
-   * The mesh with those cells straight that curving would invert, and a notice if there are any.
+   * The mesh as cells of an order can use it, with a notice if it had to change. Quadratic cells
+   * that are inverted are repaired. For linear ones, the cells that curving would invert are
+   * straight.
    */
   public static Mesh admissible(Mesh mesh, int splits, int order, Progress progress) {
     if (mesh.midsides() == null || (order == 1 && splits == 0)) {
       return mesh;
     }
+    if (order > 1) {
+      return CellRepair.repaired(mesh, progress);
+    }
     Mesh result = straightened(mesh, cell -> false);
     int changed = 0;
-    int first = -1;
-    for (int cell = mesh.cellCount() - 1; cell >= 0; cell--) {
-      if (isCurved(mesh, cell) && !isCurved(result, cell)) {
-        changed++;
-        first = cell;
+    Departure departure = new Departure(mesh, result);
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      if (isCurved(mesh, cell)) {
+        changed += isCurved(result, cell) ? 0 : 1;
+        departure.includeBoundaryOf(cell);
       }
     }
     if (changed > 0) {
       progress.notice(
-          String.format(
-              Locale.ROOT,
-              "%d curved cell(s) stay straight, because curving would invert them or a neighbour;"
-                  + " the first is near (%.6g, %.6g, %.6g)",
-              changed,
-              Tetrahedron.centroid(mesh.coordinates(), mesh.cells(), first, 0),
-              Tetrahedron.centroid(mesh.coordinates(), mesh.cells(), first, 1),
-              Tetrahedron.centroid(mesh.coordinates(), mesh.cells(), first, 2)));
+          changed
+              + " curved cell(s) stay straight, because curving would invert them or a neighbour; "
+              + departure.describe()
+              + ". \"order\": 2 or a finer mesh does better");
     }
     return result;
   }

@@ -41,6 +41,13 @@ public final class Mesh {
     this.ancestry = ancestry;
   }
 
+  /** The same cells and groups with their nodes elsewhere. */
+  Mesh moved(double[] otherCoordinates, double[] otherMidsides) {
+    Mesh result = new Mesh(otherCoordinates, cells, groups, otherMidsides, ancestry);
+    result.topology = topology();
+    return result;
+  }
+
   public int vertexCount() {
     return coordinates.length / 3;
   }
