@@ -13,6 +13,7 @@ class SeveralRanksTest {
   private static final List<Class<?>> SUITES =
       List.of(
           SupportRegionsTest.class,
+          CurvedRegionsTest.class,
           LoadsTest.class,
           MistakesTest.class,
           ResponseTest.class,
