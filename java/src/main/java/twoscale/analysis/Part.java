@@ -34,7 +34,9 @@ public final class Part {
 
   /**
    * Where a condition holds: at a cell's centroid for materials and body forces, and at all the
-   * corners of a boundary face for supports and surface loads.
+   * corners of a boundary face for supports and surface loads. A curved face of the mesh is
+   * selected whole if its vertices satisfy the condition and the nodes between them miss it only
+   * because they lie off the true surface.
    */
   public static Part where(Condition condition) {
     Objects.requireNonNull(condition, "condition");

@@ -24,12 +24,13 @@ final class CellRepair {
         }
       }
     }
-    progress.notice(
-        inverted
-            + " inverted ten-node cell(s) were repaired by moving nodes"
-            + (departure.isZero()
-                ? "; " + departure.describe()
-                : " and flattening edges; " + departure.describe() + ". A finer mesh does better"));
+    String repair = inverted + " inverted ten-node cell(s) were repaired by moving nodes";
+    if (departure.isZero()) {
+      progress.notice(repair + "; " + departure.describe());
+    } else {
+      progress.warning(
+          repair + " and flattening edges; " + departure.describe() + ". A finer mesh does better");
+    }
     return result;
   }
 }

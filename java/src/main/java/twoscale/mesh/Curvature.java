@@ -20,7 +20,7 @@ public final class Curvature {
   private Curvature() {}
 
   /**
-   * The mesh as cells of an order can use it, with a notice if it had to change. Quadratic cells
+   * The mesh as cells of an order can use it, with a message if it had to change. Quadratic cells
    * that are inverted are repaired. For linear ones, the cells that curving would invert are
    * straight.
    */
@@ -41,7 +41,7 @@ public final class Curvature {
       }
     }
     if (changed > 0) {
-      progress.notice(
+      progress.warning(
           changed
               + " curved cell(s) stay straight, because curving would invert them or a neighbour; "
               + departure.describe()

@@ -17,6 +17,7 @@ import twoscale.model.ElasticProblem.Load;
 import twoscale.model.ElasticProblem.Pressure;
 import twoscale.model.ElasticProblem.Support;
 import twoscale.model.ElasticProblem.Traction;
+import twoscale.model.Field;
 import twoscale.model.Region;
 import twoscale.space.Drift;
 import twoscale.space.FineSelection;
@@ -39,8 +40,8 @@ final class Survey {
   private final Space space;
   private final Consumer<String> warnings;
 
-  /** The regions that were looked at, and the places that were warned of: each only once. */
-  private final Set<Region> seen = new HashSet<>();
+  /** The conditions that were looked at, and the places that were warned of: each only once. */
+  private final Set<Field> seen = new HashSet<>();
 
   private final Set<String> warned = new HashSet<>();
 
@@ -86,6 +87,7 @@ final class Survey {
   }
 
   private List<Footprint> footprints(ElasticProblem problem) {
+    space.selector().remember(problem);
     List<Footprint> footprints = new ArrayList<>();
     for (Support support : problem.supports()) {
       FineSelection held = space.selector().support(support.region(), support.place());
@@ -125,7 +127,9 @@ final class Survey {
   }
 
   private void checkCondition(Region region, String place, String when) {
-    if (!(region instanceof Region.Where where) || warned.contains(place) || !seen.add(region)) {
+    if (!(region instanceof Region.Where where)
+        || warned.contains(place)
+        || !seen.add(where.condition())) {
       return;
     }
     Drift drift = space.selector().drift(where.condition(), place);

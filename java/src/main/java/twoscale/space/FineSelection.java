@@ -51,10 +51,10 @@ public final class FineSelection {
   }
 
   /**
-   * The points in the region, as far as this rank's own cells tell. A node set may add some that
-   * lie on none of the simplices.
+   * A copy of the points in the region, as far as this rank's own cells tell. A node set may add
+   * some that lie on none of the simplices.
    */
   public BitSet points() {
-    return points;
+    return (BitSet) points.clone();
   }
 }

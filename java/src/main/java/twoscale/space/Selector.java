@@ -1,15 +1,19 @@
 package twoscale.space;
 
 import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.mesh.BoundingBox;
 import twoscale.mesh.Element;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Tetrahedron;
+import twoscale.model.ElasticProblem;
 import twoscale.model.ElasticProblem.BodyForce;
 import twoscale.model.ElasticProblem.Force;
 import twoscale.model.ElasticProblem.Load;
+import twoscale.model.ElasticProblem.Support;
 import twoscale.model.Field;
 import twoscale.model.Region;
 import twoscale.parallel.Communicator;
@@ -24,6 +28,10 @@ public final class Selector {
   private final Mesh coarse;
   private final Communicator communicator;
   private final Element triangle;
+
+  /** By the region of a support, or by the load. */
+  private final Map<Object, FineSelection> remembered = new IdentityHashMap<>();
+
   private @Nullable Skin skin;
 
   Selector(Space space) {
@@ -33,8 +41,23 @@ public final class Selector {
     triangle = new Element(3, space.order());
   }
 
+  /** Selects the regions of a problem once for all their uses, until it is given another. */
+  public void remember(ElasticProblem problem) {
+    remembered.clear();
+    for (Support support : problem.supports()) {
+      remembered.put(support.region(), support(support.region(), support.place()));
+    }
+    for (Load load : problem.loads()) {
+      remembered.put(load, load(load));
+    }
+  }
+
   /** What a support holds. */
   public FineSelection support(Region region, String place) {
+    FineSelection known = remembered.get(region);
+    if (known != null) {
+      return known;
+    }
     if (region instanceof Region.Point point) {
       return at(point, place);
     }
@@ -53,6 +76,10 @@ public final class Selector {
 
   /** What a load acts on. */
   public FineSelection load(Load load) {
+    FineSelection known = remembered.get(load);
+    if (known != null) {
+      return known;
+    }
     Region region = load.region();
     if (load instanceof BodyForce) {
       return new FineSelection(3, new int[0], new BitSet())

@@ -142,6 +142,13 @@ class SelectionsAndWarningsTest {
   }
 
   @Test
+  void curvatureThatWasGivenUpIsAWarningAndStillANotice() throws IOException {
+    JsonNode summary = solve("straightened-pipe/case.json", ONE_LEVEL);
+    assertThat(warnings(summary)).anyMatch(text -> text.contains("stay straight"));
+    assertThat(summary.get("notices").toString()).contains("stay straight");
+  }
+
+  @Test
   void aBodyThatOnlyMovesIsNotWarnedOf() throws IOException {
     for (String motion : List.of("0, 0, 0", "\"1 - 0.01*y\", \"0.01*x\", 2")) {
       String moved = "supports=[{\"region\": \"zmin\", \"displacement\": [" + motion + "]}]";
