@@ -31,6 +31,9 @@ final class Acceptance {
   /** Above this contrast, soft material can be far off and add nothing to the residual. */
   private static final double HIDING_CONTRAST = 100;
 
+  /** Above this, the forces of strained soft material could pass for the stiffest's rounding. */
+  private static final double BLINDING_CONTRAST = 1e10;
+
   /** Within this factor of its rounding, the matrix's residual is not to be trusted. */
   private static final double NEAR_ROUNDING = 300;
 
@@ -41,7 +44,7 @@ final class Acceptance {
   private static final double NEGLIGIBLE = 3e-5;
 
   /** The share of the displacement by which the last correction may change it at the floor. */
-  private static final double SETTLED = 1e-6;
+  private static final double SETTLED = 1e-5;
 
   /** A residual that is cut by more than this between two checks has not reached its floor. */
   private static final double FALLING = 0.9;
@@ -165,9 +168,12 @@ final class Acceptance {
   private Verdict testAtFloor(
       double[] solution, double[] residual, double relative, double change) {
     ActingForces forces = ActingForces.of(system, solution, residual);
-    double unsettled = Math.max(change, displacementShare(solution, residual)) / SETTLED;
+    double doubt = Math.max(change, displacementShare(solution, residual));
+    double unsettled = doubt / Math.max(SETTLED, balanceLimit());
     double noise = ONLY_ROUNDING * roundingOfForces(solution);
-    if (unsettled <= 1 && !forces.loaded() && forces.largest() <= noise) {
+    boolean unstrained =
+        !forces.loaded() && forces.largest() <= noise && contrast <= BLINDING_CONTRAST;
+    if (unsettled <= 1 && unstrained) {
       String note =
           text(
               "The supports move the body without straining it, as far as double precision can"
@@ -181,7 +187,7 @@ final class Acceptance {
     if (!(excess <= 1)) {
       String reason =
           unsettled > 1
-              ? text("the displacement uncertain by %.1e of itself", SETTLED * unsettled)
+              ? text("the displacement uncertain by %.1e of itself", doubt)
               : text("the forces uncertain by %.1e of the largest", spoiled);
       return new Verdict(Kind.BLURRED, relative, excess, imbalance, "rounding leaves " + reason);
     }

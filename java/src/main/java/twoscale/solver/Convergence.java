@@ -220,8 +220,8 @@ public final class Convergence {
     }
     return reason
         + "Some part moves too far for its strain to show in double precision. Lessen the contrast"
-        + " between the moduli, take any large rigid motion out of the supports, or support thin"
-        + " and loosely held parts better.";
+        + " between the moduli, take any large rigid motion out of the supports, support thin"
+        + " and loosely held parts better, or accept this error with a looser solver.tolerance.";
   }
 
   /** Sets {@link #residual} to that of a solution between two checks. Collective. */

@@ -93,6 +93,14 @@ class StoppingTest {
   }
 
   @Test
+  void aGelTooSoftToResolveIsNotTakenForARigidMotion() {
+    String steel = "{\"region\": {\"where\": \"z>5\"}, \"young\": 2e5, \"poisson\": 0}";
+    String materials = "materials=[{\"young\": 1e-9, \"poisson\": 0}, " + steel + "]";
+    Outcome outcome = run("steel-on-gel", List.of(), materials, "refinement.levels=1");
+    assertThat(outcome.expect(3).err()).contains("Lessen the contrast");
+  }
+
+  @Test
   void anUnbalancedResultIsNotConvergedAlthoughItsResidualIsSmall() throws IOException {
     int needed = solve("moved-support").get("iterations").asInt();
     Outcome outcome = run("moved-support", List.of(), "solver.maxIterations=" + 3 * needed / 4);
