@@ -3,16 +3,23 @@ package twoscale.elasticity;
 import java.util.Arrays;
 import java.util.List;
 import twoscale.InputException;
+import twoscale.mesh.Group;
 import twoscale.mesh.Numbers;
 import twoscale.model.ElasticProblem;
 import twoscale.model.ElasticProblem.Solid;
 import twoscale.model.Field;
+import twoscale.parallel.IntList;
 import twoscale.space.Space;
 import twoscale.space.VolumeRegion;
 
 /** Fills {@link CellMaterials} from a problem, in batches of cells, and checks every value. */
 final class MaterialEvaluation {
   private static final int BATCH = 512;
+
+  /** From so many conditions on, it pays to bound each over a batch before evaluating it. */
+  private static final int MANY = 4;
+
+  private static final int NONE = -1;
 
   private final Space space;
   private final List<Solid> list;
@@ -21,6 +28,14 @@ final class MaterialEvaluation {
   private final boolean allChanged;
   private final boolean needsPositions;
   private final boolean[] changed;
+
+  /**
+   * For each coarse cell, the last material that has it in a group; empty if none names a group.
+   */
+  private int[] lastByGroup = new int[0];
+
+  /** The materials that name no group, ascending. */
+  private final int[] ungrouped;
 
   /** Positive for each material whose region has a cell. Threads only ever write a one. */
   private final long[] selects;
@@ -40,6 +55,27 @@ final class MaterialEvaluation {
     allChanged = materials.setResidualStiffness(problem.residualStiffness());
     changed = new boolean[space.cellCount()];
     selects = new long[regions.length];
+    ungrouped = paintGroups();
+  }
+
+  /** Gives coarse cells to the materials that name groups, and returns the other materials. */
+  private int[] paintGroups() {
+    IntList others = new IntList();
+    for (int m = 0; m < regions.length; m++) {
+      if (regions[m].groups().isEmpty()) {
+        others.add(m);
+      } else if (lastByGroup.length == 0) {
+        lastByGroup = new int[space.coarse().cellCount()];
+        Arrays.fill(lastByGroup, NONE);
+      }
+      for (Group group : regions[m].groups()) {
+        selects[m] = 1;
+        for (int cell : group.members()) {
+          lastByGroup[cell] = m;
+        }
+      }
+    }
+    return others.toArray();
   }
 
   private static boolean isUniform(Solid material) {
@@ -73,7 +109,9 @@ final class MaterialEvaluation {
     private final double[][] centroids = new double[3][BATCH];
     private final double[][] picked = new double[3][BATCH];
     private final double[][] values = new double[3][BATCH];
-    private final int[] coarseCells = new int[BATCH];
+    private final int[] byGroup = new int[BATCH];
+    private final double[] min = new double[3];
+    private final double[] max = new double[3];
     private final int[] slots = new int[BATCH];
     private final boolean[] done = new boolean[BATCH];
     private int first;
@@ -86,7 +124,7 @@ final class MaterialEvaluation {
       int k = found >= 0 ? found : -found - 2;
       for (first = from; first < to; first += BATCH) {
         int count = Math.min(BATCH, to - first);
-        k = findCoarseCells(count, k);
+        k = findGroups(count, k);
         for (int i = 0; needsPositions && i < count; i++) {
           findCentroid(i);
         }
@@ -95,11 +133,12 @@ final class MaterialEvaluation {
       materials.widenRange(new CellMaterials.Extremes(softest, stiffest, largestRatio));
     }
 
-    private int findCoarseCells(int count, int firstCoarseCell) {
+    private int findGroups(int count, int firstCoarseCell) {
       int[] start = space.cellStart();
       for (int k = firstCoarseCell; ; k++) {
         int end = Math.min(count, start[k + 1] - first);
-        Arrays.fill(coarseCells, Math.max(0, start[k] - first), end, space.coarseCells()[k]);
+        int material = lastByGroup.length == 0 ? NONE : lastByGroup[space.coarseCells()[k]];
+        Arrays.fill(byGroup, Math.max(0, start[k] - first), end, material);
         if (end == count) {
           return k;
         }
@@ -122,8 +161,13 @@ final class MaterialEvaluation {
     private void fill(int count) {
       Arrays.fill(done, false);
       int left = count;
-      for (int m = regions.length - 1; m >= 0; m--) {
-        if (left > 0 || selects[m] == 0) {
+      boolean bounded = needsPositions && ungrouped.length >= MANY;
+      if (bounded) {
+        enclose(count);
+      }
+      for (int u = ungrouped.length - 1; u >= 0; u--) {
+        int m = ungrouped[u];
+        if ((left > 0 || selects[m] == 0) && !(bounded && misses(regions[m]))) {
           int selected = select(m, count);
           if (selected > 0) {
             assign(list.get(m), selected == count ? centroids : pick(selected), selected);
@@ -131,17 +175,49 @@ final class MaterialEvaluation {
           left -= selected;
         }
       }
-      for (int i = 0; left > 0 && i < count; i++) {
-        if (!done[i]) {
-          throw uncovered(point(i));
+      if (left > 0) {
+        fillByGroups(count);
+      }
+    }
+
+    /** Fills the cells that are left, a run of one material at a time. */
+    private void fillByGroups(int count) {
+      for (int i = 0; i < count; ) {
+        int m = byGroup[i];
+        int selected = 0;
+        for (; i < count && byGroup[i] == m; i++) {
+          if (!done[i]) {
+            slots[selected++] = i;
+          }
+        }
+        if (selected > 0) {
+          if (m == NONE) {
+            throw uncovered(point(slots[0]));
+          }
+          assign(list.get(m), selected == count ? centroids : pick(selected), selected);
         }
       }
     }
 
+    private void enclose(int count) {
+      for (int axis = 0; axis < 3; axis++) {
+        min[axis] = centroids[axis][0];
+        max[axis] = centroids[axis][0];
+        for (int i = 1; i < count; i++) {
+          min[axis] = Math.min(min[axis], centroids[axis][i]);
+          max[axis] = Math.max(max[axis], centroids[axis][i]);
+        }
+      }
+    }
+
+    private boolean misses(VolumeRegion region) {
+      Field condition = region.condition();
+      return condition != null && condition.extentIn(min, max) == Field.Extent.NOWHERE;
+    }
+
     /** Lists the cells of a material's region that no later material took. */
     private int select(int m, int count) {
-      VolumeRegion region = regions[m];
-      Field condition = region.condition();
+      Field condition = regions[m].condition();
       double[] holds = values[0];
       if (condition != null) {
         condition.evaluate(centroids[0], centroids[1], centroids[2], count, holds);
@@ -152,9 +228,9 @@ final class MaterialEvaluation {
         if (condition != null && !Double.isFinite(holds[i])) {
           throw refusal(list.get(m), "region", holds[i], point(i), "be finite");
         }
-        if ((condition == null || holds[i] != 0) && region.includesCoarseCell(coarseCells[i])) {
+        if (condition == null || holds[i] != 0) {
           any = true;
-          if (!done[i]) {
+          if (!done[i] && byGroup[i] < m) {
             done[i] = true;
             slots[selected++] = i;
           }

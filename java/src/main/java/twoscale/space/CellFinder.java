@@ -1,64 +1,97 @@
 package twoscale.space;
 
+import java.util.Arrays;
+import java.util.function.IntConsumer;
 import twoscale.mesh.BoundingBox;
 import twoscale.mesh.Element;
 import twoscale.mesh.NearestPoint;
 import twoscale.parallel.IntList;
 
-/** Searches this rank's fine cells by position, through the bounds of runs of consecutive cells. */
+/**
+ * Searches this rank's fine cells by position, through a tree of the bounds of consecutive cells,
+ * which lie close together.
+ */
 public final class CellFinder {
   private static final int RUN = 64;
 
   private final Space space;
-  private final BoundingBox[] runs;
+  private final int runs;
+
+  /**
+   * A binary tree from index 1. The children of i are 2i and 2i + 1; the last half are the runs.
+   */
+  private final BoundingBox[] tree;
 
   public CellFinder(Space space) {
     this.space = space;
-    runs = new BoundingBox[(space.cellCount() + RUN - 1) / RUN];
+    runs = (space.cellCount() + RUN - 1) / RUN;
+    tree = new BoundingBox[2 * runs];
     space
         .threads()
         .forRanges(
-            runs.length,
+            runs,
             (from, to) -> {
               for (int run = from; run < to; run++) {
-                runs[run] = bounds(RUN * run, end(run));
+                tree[runs + run] = bounds(RUN * run, end(run));
               }
             });
+    for (int box = runs - 1; box > 0; box--) {
+      tree[box] = new BoundingBox();
+      tree[box].add(tree[2 * box]);
+      tree[box].add(tree[2 * box + 1]);
+    }
   }
 
   /** The distance to the nearest cell, or infinity if that is farther than the reach. */
   public double distance(double[] position, double reach) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < runs.length; run++) {
-      if (runs[run].contains(position, Math.min(reach, least))) {
-        for (int cell = RUN * run; cell < end(run); cell++) {
-          least = Math.min(least, distance(position, cell, Math.min(reach, least)));
-        }
-      }
-    }
+    // The cells whose bounds hold the position come first, and leave little to search.
+    double least = nearest(position, Math.min(reach, nearest(position, 0)));
     return least <= reach ? least : Double.POSITIVE_INFINITY;
   }
 
-  /** The cells within a distance. */
+  /** The cells within a distance, ascending. */
   public int[] cellsWithin(double[] position, double reach) {
     IntList found = new IntList();
-    for (int run = 0; run < runs.length; run++) {
-      if (runs[run].contains(position, reach)) {
-        for (int cell = RUN * run; cell < end(run); cell++) {
-          if (distance(position, cell, reach) <= reach) {
+    visit(
+        1,
+        position,
+        reach,
+        cell -> {
+          if (distance(position, cell) <= reach) {
             found.add(cell);
           }
-        }
-      }
-    }
-    return found.toArray();
+        });
+    int[] cells = found.toArray();
+    Arrays.sort(cells);
+    return cells;
   }
 
-  private double distance(double[] position, int cell, double reach) {
-    return bounds(cell, cell + 1).contains(position, reach)
-        ? NearestPoint.in(space.element(), space.coordinates(), space.cellPoints(), cell, position)
-            .distance()
-        : Double.POSITIVE_INFINITY;
+  private double nearest(double[] position, double margin) {
+    double[] least = {Double.POSITIVE_INFINITY};
+    visit(1, position, margin, cell -> least[0] = Math.min(least[0], distance(position, cell)));
+    return least[0];
+  }
+
+  /** Visits the cells below a box of the tree whose bounds come within a margin of a position. */
+  private void visit(int box, double[] position, double margin, IntConsumer visitor) {
+    if (runs == 0 || !tree[box].contains(position, margin)) {
+      return;
+    }
+    if (box < runs) {
+      visit(2 * box, position, margin, visitor);
+      visit(2 * box + 1, position, margin, visitor);
+      return;
+    }
+    for (int cell = RUN * (box - runs); cell < end(box - runs); cell++) {
+      if (bounds(cell, cell + 1).contains(position, margin)) {
+        visitor.accept(cell);
+      }
+    }
+  }
+
+  private double distance(double[] position, int cell) {
+    return NearestPoint.in(space.element(), space.coordinates(), space.cellPoints(), cell, position)
+        .distance();
   }
 
   private int end(int run) {

@@ -1,8 +1,12 @@
 package twoscale.space;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.WeakHashMap;
 import twoscale.InputException;
 import twoscale.Suggestions;
 import twoscale.mesh.Group;
@@ -13,6 +17,10 @@ import twoscale.model.Region;
 final class GroupLookup {
   private static final int MOST_LISTED = 40;
   private static final String[] CONTENTS = {"points", "edges", "faces", "cells"};
+
+  /** A case may name each of thousands of groups, in every step. */
+  private static final Map<Mesh, GroupIndex> INDEXES =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private GroupLookup() {}
 
@@ -68,27 +76,33 @@ final class GroupLookup {
   }
 
   private static List<Group> matches(Mesh mesh, Region region) {
-    List<Group> matches = new ArrayList<>();
-    for (Group group : mesh.groups()) {
-      if (region instanceof Region.Named named
-          ? !named.name().isEmpty() && group.name().equals(named.name())
-          : hasNumber(group, Integer.toString(((Region.Numbered) region).number()))) {
-        matches.add(group);
-      }
-    }
-    if (matches.isEmpty() && region instanceof Region.Named named) {
+    GroupIndex index = INDEXES.computeIfAbsent(mesh, GroupIndex::new);
+    if (region instanceof Region.Named named) {
       // A number in quotes can mean nothing else when no group has it as a name.
+      List<Group> numbered = index.byNumber.getOrDefault(named.name(), List.of());
+      return index.byName.getOrDefault(named.name(), numbered);
+    }
+    return index.byNumber.getOrDefault(label(region), List.of());
+  }
+
+  private static final class GroupIndex {
+    final Map<String, List<Group>> byName = new HashMap<>();
+    final Map<String, List<Group>> byNumber = new HashMap<>();
+
+    GroupIndex(Mesh mesh) {
       for (Group group : mesh.groups()) {
-        if (hasNumber(group, named.name())) {
-          matches.add(group);
+        if (!group.name().isEmpty()) {
+          add(byName, group.name(), group);
+        }
+        if (group.number() != Group.UNNUMBERED) {
+          add(byNumber, Integer.toString(group.number()), group);
         }
       }
     }
-    return matches;
-  }
 
-  private static boolean hasNumber(Group group, String number) {
-    return group.number() != Group.UNNUMBERED && Integer.toString(group.number()).equals(number);
+    private static void add(Map<String, List<Group>> groups, String key, Group group) {
+      groups.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(group);
+    }
   }
 
   private static String unknown(Mesh mesh, Region region) {

@@ -1,6 +1,7 @@
 package twoscale.space;
 
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.mesh.Group;
@@ -10,11 +11,14 @@ import twoscale.model.Region;
 
 /** The cells of a material or a body force: some coarse cells, and a test of fine centroids. */
 public final class VolumeRegion {
-  private final @Nullable BitSet coarseCells;
+  private final List<Group> groups;
   private final @Nullable Field condition;
 
-  private VolumeRegion(@Nullable BitSet coarseCells, @Nullable Field condition) {
-    this.coarseCells = coarseCells;
+  /** Built when first asked for, since its size is that of the mesh and not of the groups. */
+  private volatile @Nullable BitSet coarseCells;
+
+  private VolumeRegion(List<Group> groups, @Nullable Field condition) {
+    this.groups = groups;
     this.condition = condition;
   }
 
@@ -25,22 +29,23 @@ public final class VolumeRegion {
    */
   public static VolumeRegion of(Mesh coarse, Region region, String place) {
     if (region instanceof Region.Everywhere) {
-      return new VolumeRegion(null, null);
+      return new VolumeRegion(List.of(), null);
     }
     if (region instanceof Region.Where where) {
-      return new VolumeRegion(null, where.condition());
+      return new VolumeRegion(List.of(), where.condition());
     }
     if (region instanceof Region.Point) {
       throw new InputException(
           place + ": a point has no volume; give a group of cells or {\"where\": FORMULA}");
     }
-    BitSet cells = new BitSet(coarse.cellCount());
-    for (Group group : GroupLookup.find(coarse, region, place, 3)) {
-      for (int cell : group.members()) {
-        cells.set(cell);
-      }
-    }
-    return new VolumeRegion(cells, null);
+    return new VolumeRegion(GroupLookup.find(coarse, region, place, 3), null);
+  }
+
+  /**
+   * The groups of coarse cells that make up the region, each with members; none if it names none.
+   */
+  public List<Group> groups() {
+    return groups;
   }
 
   static VolumeRegion of(BitSet coarseCells) {
@@ -49,7 +54,20 @@ public final class VolumeRegion {
 
   /** Whether fine cells of this coarse cell may be in the region. */
   public boolean includesCoarseCell(int cell) {
-    return coarseCells == null || coarseCells.get(cell);
+    if (groups.isEmpty()) {
+      return true;
+    }
+    BitSet cells = coarseCells;
+    if (cells == null) {
+      cells = new BitSet();
+      for (Group group : groups) {
+        for (int member : group.members()) {
+          cells.set(member);
+        }
+      }
+      coarseCells = cells;
+    }
+    return cells.get(cell);
   }
 
   /** What must also be other than zero at a fine cell's centroid, if anything. */
