@@ -11,7 +11,7 @@ cd "$(dirname "$(readlink -f -- "${BASH_SOURCE[0]}")")"
 
 ./cppbuild.sh --find
 require_packages clang-format shellcheck flake8 mypy \
-  gmsh calculix-ccx chromium fontconfig fonts-dejavu-core libharfbuzz0b iproute2 \
+  gmsh calculix-ccx chromium fontconfig fonts-dejavu-core libharfbuzz0b iproute2 locales \
   python3-meshio python3-vtk9 python3-scipy python3-petsc4py-real
 
 sources() {

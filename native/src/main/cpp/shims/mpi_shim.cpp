@@ -4,9 +4,13 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstdlib>
 #include <numeric>
+#include <thread>
 #include <vector>
+
+#include "plain_numbers.h"
 
 namespace twoscale {
 namespace {
@@ -15,6 +19,7 @@ enum Tag { MESSAGE, EXCHANGE, SUBGROUP, CLAIM };
 
 bool startedHere = false;
 MPI_Comm ending = MPI_COMM_NULL;
+MPI_Comm meeting = MPI_COMM_NULL;
 MPI_Request voteRequest = MPI_REQUEST_NULL;
 int64_t vote = 0;
 
@@ -68,6 +73,7 @@ void mpiInit(bool alone) {
     setenv("SCOTCH_PTHREAD_NUMBER", "1", 0);
     char** before = alone ? copyEnvironment() : nullptr;
     if (alone) skipNetworksAndDevices();
+    PlainNumbers numbers;
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
     // Child processes must not take themselves for a part of this job.
@@ -75,6 +81,7 @@ void mpiInit(bool alone) {
     startedHere = true;
   }
   MPI_Comm_dup(MPI_COMM_WORLD, &ending);
+  MPI_Comm_dup(MPI_COMM_WORLD, &meeting);
 }
 
 void mpiFinalize() {
@@ -210,6 +217,27 @@ int mpiProbe(int comm, int width, int from) {
 
 void mpiReceive(int comm, int width, void* data, int count, int from) {
   MPI_Recv(data, count, element(width), from, MESSAGE, handle(comm), MPI_STATUS_IGNORE);
+}
+
+bool mpiMeet(int milliseconds) {
+  auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(milliseconds);
+  MPI_Request requests[2];
+  MPI_Ibarrier(meeting, &requests[0]);
+  int met = 0;
+  MPI_Test(&requests[0], &met, MPI_STATUS_IGNORE);
+  while (!met && std::chrono::steady_clock::now() < deadline) {
+    std::this_thread::sleep_for(std::chrono::microseconds(100));
+    MPI_Test(&requests[0], &met, MPI_STATUS_IGNORE);
+  }
+  // A late rank finds that all have come, and must still learn that some have left. Those leave
+  // their requests to end during later calls, so their buffer has to stay.
+  int* stayed = new int(met);
+  MPI_Iallreduce(MPI_IN_PLACE, stayed, 1, MPI_INT, MPI_MIN, meeting, &requests[1]);
+  if (!met) return false;
+  MPI_Wait(&requests[1], MPI_STATUS_IGNORE);
+  met = *stayed;
+  delete stayed;
+  return met;
 }
 
 void mpiStartVote(int64_t value) {

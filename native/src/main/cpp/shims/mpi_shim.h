@@ -44,6 +44,9 @@ void mpiSend(int comm, int width, void* data, int count, int to);
 int mpiProbe(int comm, int width, int from);
 void mpiReceive(int comm, int width, void* data, int count, int from);
 
+/** Waits for all ranks, but not for ever. All get the same answer: whether none gave up. */
+bool mpiMeet(int milliseconds);
+
 /** Starts taking the minimum over all ranks, on a communicator that nothing else uses. */
 void mpiStartVote(int64_t value);
 /** Whether every rank has voted. If so, the minimum is stored. */

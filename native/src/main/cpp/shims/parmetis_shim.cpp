@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "plain_numbers.h"
+
 #ifdef PARMETIS_MAJOR_VERSION
 using Index = idx_t;
 using Real = real_t;
@@ -52,6 +54,7 @@ const char* parmetisVersion() {
 int parmetisPartKway(int comm, const int* distribution, const int* start, const int* adjacent,
                      const int* weights, int weightsPerVertex, int parts, float imbalance,
                      int* part) {
+  PlainNumbers numbers;
 #ifndef PARMETIS_MAJOR_VERSION
   // Otherwise the answer would depend on how many graphs this process has partitioned before.
   SCOTCH_randomReset();

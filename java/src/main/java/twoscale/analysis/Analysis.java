@@ -1,5 +1,7 @@
 package twoscale.analysis;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,12 @@ import twoscale.run.Start;
  * one thread of a process may use this API at a time, even on different instances.
  */
 public final class Analysis implements AutoCloseable {
+  /** Freeing is collective, so these wait for a close at which all ranks meet. */
+  private static final List<Driver> UNFREED = new ArrayList<>();
+
+  /** Set while the last solve has failed here and the other ranks may still be waiting in it. */
+  private static @Nullable Throwable unsharedFailure;
+
   private final Environment place;
   private final Driver driver;
 
@@ -73,10 +81,17 @@ public final class Analysis implements AutoCloseable {
     latest = null;
     Case definition = problem.definition();
     driver.restartClock();
-    driver.run(
-        definition,
-        Start.COLD,
-        step -> latest = new ApiBridge.LastSolve(definition, step, driver.result()));
+    noteFailure(null);
+    try {
+      driver.run(
+          definition,
+          Start.COLD,
+          step -> latest = new ApiBridge.LastSolve(definition, step, driver.result()));
+    } catch (RuntimeException | Error e) {
+      // All ranks throw the same mistake in a problem, or the same lack of resources.
+      noteFailure(e instanceof InputException || e instanceof ResourceException ? null : e);
+      throw e;
+    }
     return new Solution(latest().step(), latest().result());
   }
 
@@ -112,10 +127,19 @@ public final class Analysis implements AutoCloseable {
 
   /**
    * Stops MPI, for good. A program that mpirun or srun starts must call it once, last of all, or
-   * the job counts as failed. In a lone process it does nothing. Collective.
+   * the job counts as failed. In a lone process it does nothing. After a solve that failed on this
+   * rank alone, it aborts the job. Collective.
    */
   public static void leaveJob() {
-    Job.end(0, null);
+    if (unsharedFailure != null && !UNFREED.isEmpty()) {
+      Job.end(1, "twoscale: a solve failed on some ranks only: " + unsharedFailure);
+    } else {
+      Job.end(0, null);
+    }
+  }
+
+  private static void noteFailure(@Nullable Throwable failure) {
+    unsharedFailure = failure;
   }
 
   ApiBridge.LastSolve latest() {
@@ -126,12 +150,25 @@ public final class Analysis implements AutoCloseable {
     return latest;
   }
 
-  /** Frees the factors and ends the threads. Collective. */
+  /**
+   * Frees the factors and ends the threads. Every rank calls it, but none waits for more than a few
+   * seconds, since it may have failed alone. If ranks come that far apart, the factors are freed by
+   * the next close of any analysis.
+   */
   @Override
   public void close() {
+    if (closed) {
+      return;
+    }
     closed = true;
     latest = null;
-    driver.close();
     place.threads().close();
+    UNFREED.add(driver);
+    if (Job.meet()) {
+      noteFailure(null);
+      while (!UNFREED.isEmpty()) {
+        UNFREED.remove(0).close();
+      }
+    }
   }
 }

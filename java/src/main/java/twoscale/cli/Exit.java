@@ -1,7 +1,10 @@
 package twoscale.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -20,6 +23,10 @@ record Exit(int code, @Nullable String message) {
   static final int BAD_INPUT = 2;
   static final int NOT_CONVERGED = 3;
   static final int OUT_OF_RESOURCES = 4;
+
+  private static final Path STANDARD_OUTPUT = Path.of("/proc/self/fd/1");
+  private static final int FILE_TYPE = 0xF000;
+  private static final int PIPE = 0x1000;
 
   static Exit of(Throwable failure) {
     if (failure instanceof InputException) {
@@ -47,6 +54,23 @@ record Exit(int code, @Nullable String message) {
         INTERNAL_ERROR,
         "twoscale: internal error; please report it with the case.\n"
             + trace.toString().stripTrailing());
+  }
+
+  /** Success needs the output to have arrived, unless its reader has stopped listening. */
+  Exit unlessOutputWasLost() {
+    return code == SUCCESS && System.out.checkError() && !outputIsPiped()
+        ? error(OUT_OF_RESOURCES, "cannot write to standard output; is the disk full?")
+        : this;
+  }
+
+  private static boolean outputIsPiped() {
+    try {
+      String target = Files.readSymbolicLink(STANDARD_OUTPUT).toString();
+      return target.startsWith("socket:")
+          || ((int) Files.getAttribute(STANDARD_OUTPUT, "unix:mode") & FILE_TYPE) == PIPE;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static String explain(ParameterException usage) {

@@ -43,7 +43,7 @@ public final class Main {
     if (args.length > 0 && PARALLEL.contains(args[0])) {
       Job.start();
     }
-    Exit exit = run(args);
+    Exit exit = run(args).unlessOutputWasLost();
     System.exit(Job.end(exit.code(), exit.message()));
   }
 

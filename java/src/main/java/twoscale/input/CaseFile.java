@@ -31,12 +31,13 @@ public final class CaseFile {
   private final Path file;
   private final JsonValue root;
   private final Progress progress;
-  private final CaseValues values = new CaseValues();
+  private final CaseValues values;
 
   private CaseFile(Path file, JsonValue root, Progress progress) {
     this.file = file;
     this.root = root;
     this.progress = progress;
+    values = new CaseValues(progress);
   }
 
   /**
@@ -45,7 +46,7 @@ public final class CaseFile {
    * @param overrides assignments such as {@code refinement.levels=2}, applied in order
    */
   public static Case read(Path file, List<String> overrides, Progress progress) {
-    JsonValue root = JsonReader.read(file, "case file");
+    JsonValue root = JsonReader.read(file, "case file", progress);
     if (root.type() != JsonType.OBJECT) {
       throw root.error("a case file is one object, {...}, but this is " + root.describe());
     }

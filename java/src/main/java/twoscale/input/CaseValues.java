@@ -3,6 +3,7 @@ package twoscale.input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import twoscale.Progress;
 import twoscale.input.formula.Formula;
 import twoscale.input.formula.Parameters;
 import twoscale.input.json.JsonType;
@@ -19,7 +20,12 @@ final class CaseValues {
   private final Parameters parameters = new Parameters();
   private final Map<JsonValue, Formula> parsed = new HashMap<>();
   private final Map<JsonValue, Field> latest = new HashMap<>();
+  private final Progress progress;
   private String inStep = "";
+
+  CaseValues(Progress progress) {
+    this.progress = progress;
+  }
 
   Parameters parameters() {
     return parameters;
@@ -113,7 +119,7 @@ final class CaseValues {
       formula =
           value.type() == JsonType.NUMBER
               ? Formula.of(value.number(), value.place())
-              : Formula.parse(value.text(), value.place());
+              : Formula.parse(value.text(), value.place(), progress);
       parsed.put(value, formula);
     }
     return formula;

@@ -247,10 +247,6 @@ public final class Communicator implements AutoCloseable {
   }
 
   /** The next array that the rank sent. */
-  public int[] receiveInts(int from) {
-    return Messages.receive(this, ArrayType.INTS, from);
-  }
-
   public long[] receiveLongs(int from) {
     return Messages.receive(this, ArrayType.LONGS, from);
   }

@@ -16,6 +16,7 @@ public final class Job {
   private static final long WAIT_FOR_OTHERS_MS = 1500;
   private static final long WAIT_FOR_CLAIMS_MS = 500;
   private static final long WAIT_FOR_ABORT_MS = 10_000;
+  private static final int WAIT_FOR_MEETING_MS = 2000;
   private static final long NOBODY_FAILED = Long.MAX_VALUE;
 
   private static volatile boolean ended;
@@ -60,6 +61,14 @@ public final class Job {
       }
       return Math.max(1, Runtime.getRuntime().availableProcessors() / Math.max(1, sharing));
     }
+  }
+
+  /**
+   * Waits a little for every rank of the job to call this too. Each of them gets the same answer:
+   * whether all came in time. A rank that may have failed alone can call it without hanging.
+   */
+  public static boolean meet() {
+    return Communicator.world().size() == 1 || MpiApi.mpiMeet(WAIT_FOR_MEETING_MS);
   }
 
   /**

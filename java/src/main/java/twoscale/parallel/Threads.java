@@ -9,19 +9,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * The threads of one rank. A solver iteration has dozens of parallel loops that each last under a
  * millisecond, so idle workers spin, and then yield, before they sleep, which the JDK's pools do
- * not do.
+ * not do. On a busy machine they sleep at once, since a thread that yields loses its turn.
  *
  * <p>The caller takes part in every loop. A loop started from inside another runs on its caller.
  */
 public final class Threads implements AutoCloseable {
   private static final long SPIN_NANOS = 20_000;
   private static final long YIELD_NANOS = 3_000_000;
+
+  /** A yield that takes so long has given a whole time slice to another thread. */
+  private static final long SLOW_YIELD_NANOS = 1_000_000;
+
+  /** Nobody yields then for so many times as long. */
+  private static final int CROWDED_FOR = 8;
+
   private static final int SMALLEST_RANGE = 256;
   private static final int RANGES_PER_THREAD = 4;
 
   private final Thread[] workers;
   private final AtomicReference<@Nullable Loop> current = new AtomicReference<>();
   private volatile boolean closed;
+  private volatile long crowdedUntil = System.nanoTime();
 
   /** Work on the indices from {@code from} up to, but without, {@code to}. */
   @FunctionalInterface
@@ -121,12 +129,17 @@ public final class Threads implements AutoCloseable {
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield, never a result.
-  private static void pause(long idleSince, Object blocker) {
-    long idle = System.nanoTime() - idleSince;
+  private void pause(long idleSince, Object blocker) {
+    long now = System.nanoTime();
+    long idle = now - idleSince;
     if (idle < SPIN_NANOS) {
       Thread.onSpinWait();
-    } else if (idle < YIELD_NANOS) {
+    } else if (idle < YIELD_NANOS && now - crowdedUntil >= 0) {
       Thread.yield();
+      long back = System.nanoTime();
+      if (back - now > SLOW_YIELD_NANOS) {
+        crowdedUntil = back + CROWDED_FOR * (back - now);
+      }
     } else {
       LockSupport.park(blocker);
     }

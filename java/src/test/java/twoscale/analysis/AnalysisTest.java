@@ -6,13 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import twoscale.InputException;
 import twoscale.Progress;
 import twoscale.ResourceException;
 import twoscale.io.ProblemFiles;
+import twoscale.linalg.Mumps;
+import twoscale.parallel.Communicator;
+import twoscale.testing.Child;
 import twoscale.testing.Cli;
+import twoscale.testing.Outcome;
+import twoscale.testing.Ranks;
 
 class AnalysisTest {
   private static final ScalarField ZERO = ScalarField.constant(0);
@@ -62,6 +68,89 @@ class AnalysisTest {
     double[] stresses = analysis.cellStresses();
     assertThat(stresses).hasSize(6 * solution.cells().length / 4);
     assertThat(stresses[stresses.length - 6]).isCloseTo(3, within(1e-7));
+  }
+
+  @Test
+  void reportsEveryFigureOfUniformCompressionInBothOrders() {
+    VectorField exact =
+        new VectorField((x, y, z) -> -0.03 * x, (x, y, z) -> 0.0075 * y, (x, y, z) -> 0.0075 * z);
+    Problem pressed =
+        PULLED
+            .withPressure("pull", Part.group("xmax"), ScalarField.constant(3))
+            .withExactSolution(exact)
+            .withSolver(SolverSettings.method("auto").withTolerance(1e-11));
+    for (int order = 1; order <= 2; order++) {
+      Solution solution = analysis.solve(pressed.withOrder(order));
+      assertThat(solution.order()).isEqualTo(order);
+      assertThat(solution.cellPoints())
+          .hasSize(solution.cells().length / 4 * (order == 1 ? 4 : 10));
+      assertThat(solution.energyError().orElseThrow()).isLessThan(1e-6);
+      assertThat(solution.estimatedError()).isLessThan(1e-6);
+      assertThat(solution.maxVonMises()).isCloseTo(3, within(1e-6));
+      assertThat(solution.residual()).isLessThanOrEqualTo(1e-11);
+      assertThat(solution.residualHistory()).hasSize(solution.iterations());
+      double[] stresses = analysis.pointStresses();
+      assertThat(stresses).hasSize(order == 1 ? 0 : 2 * solution.points().length);
+      for (int i = 0; i < stresses.length; i++) {
+        assertThat(stresses[i]).isCloseTo(i % 6 == 0 ? -3 : 0, within(1e-6));
+      }
+    }
+    assertThat(analysis.rank()).isZero();
+    assertThat(analysis.ranks()).isOne();
+  }
+
+  @Test
+  void aBrokenBodyKeepsItsResidualStiffness() {
+    Material broken = Material.of(100, 0.25).withDamage(ScalarField.constant(1));
+    Solution solution =
+        analysis.solve(
+            PULLED.withMaterial("body", Part.everywhere(), broken).withResidualStiffness(0.01));
+    assertThat(solution.displacementAt("corner")[0]).isCloseTo(12, within(1e-4));
+    assertThatThrownBy(() -> PULLED.withResidualStiffness(0)).isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void aFailureOnOneRankEndsTheJobAndALateRankDoesNot() {
+    Outcome outcome = Child.run(Ranks.command(2, AnalysisTest.class, "closeApart"));
+    assertThat(outcome.expect(1).err()).contains("failed on some ranks only", "listener broke");
+    assertThat(outcome.out()).contains("freed later");
+  }
+
+  static void closeApart(Communicator world) {
+    Problem direct = PULLED.withSolver(SolverSettings.method("fr"));
+    Analysis first = new Analysis(1, Progress.SILENT);
+    first.solve(direct);
+    assertThat(first.ranks()).isEqualTo(2);
+    // The second rank closes only after the first has given up waiting for it.
+    for (int turn = 0; turn < 2; turn++) {
+      if (first.rank() == turn) {
+        first.close();
+      }
+      world.barrier();
+    }
+    assertThat(Mumps.openCount()).isPositive();
+    while (Mumps.openCount() > 0) {
+      new Analysis(1, Progress.SILENT).close();
+    }
+    System.out.println("freed later");
+
+    AtomicBoolean broken = new AtomicBoolean();
+    Progress listener =
+        new Progress() {
+          @Override
+          public void phase(String name) {
+            if (broken.get()) {
+              throw new IllegalStateException("the listener broke");
+            }
+          }
+        };
+    try (Analysis second = new Analysis(1, listener)) {
+      second.solve(direct);
+      broken.set(second.rank() == 1);
+      second.solve(direct);
+    } finally {
+      Analysis.leaveJob();
+    }
   }
 
   @Test

@@ -62,6 +62,20 @@ class PackageIT {
   }
 
   @Test
+  void holdsTheExamplesAndALicenceForEveryJarOfOthers() throws IOException {
+    assertThat(home.resolve("examples/GrowingCrack.java")).isNotEmptyFile();
+    String index = Files.readString(home.resolve("licences/README.md"));
+    try (var jars = Files.newDirectoryStream(home.resolve("lib"), "*.jar")) {
+      for (Path jar : jars) {
+        assertThat(index).contains(jar.getFileName().toString().replaceAll("-\\d.*", ""));
+      }
+    }
+    for (String text : List.of("Apache-2.0", "GPL-3", "LGPL-2.1", "OpenBLAS", "LAPACK", "three")) {
+      assertThat(home.resolve("licences/" + text + ".txt")).isNotEmptyFile();
+    }
+  }
+
+  @Test
   void usesItsOwnBlas() {
     assertThat(run(home.resolve("bin/twoscale"), "doctor").out())
         .contains(home.resolve("lib/native/libopenblas.so.0").toString());

@@ -1,6 +1,5 @@
 package twoscale.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -172,10 +171,32 @@ class CaseFileTest extends InputFixture {
             .isEqualTo(expected);
       }
     }
-    assertRefused(
-        () -> CaseFile.read(write("case.json", FULL.getBytes(ISO_8859_1)), List.of(), this),
-        "case.json:2",
-        "UTF-8");
+  }
+
+  @Test
+  void readsWindows1252WithANote() {
+    String text = FULL.replace("\"pin\"", "\"Tr\u00e4ger \u20ac\"");
+    byte[] bytes = text.getBytes(Charset.forName("windows-1252"));
+    Case read = CaseFile.read(write("case.json", bytes), List.of(), this);
+    assertThat(read.steps().get(0).problem().supports().get(1).name())
+        .isEqualTo("Tr\u00e4ger \u20ac");
+    assertThat(notices).singleElement().asString().contains("case.json:2", "Windows-1252");
+  }
+
+  @Test
+  void warnsOfDecimalCommasThatPassForArguments() {
+    for (String meant :
+        List.of(
+            "max(0,5*x)", "max(1, 5, 2.5)", "hypot(x-1,2*y,z)", "min(1.5,2, x)", "if(x<1,5,2)")) {
+      readCase(FULL, "parameters.p=" + meant, "steps=[]");
+    }
+    assertThat(notices).isEmpty();
+    for (String slip :
+        List.of("max(1,5, 2,5)", "min(1,5,2,5)", "hypot(x - 0,5, y)", "max(x,0,5)")) {
+      notices.clear();
+      readCase(FULL, "loads.1.pressure=" + slip);
+      assertThat(notices).singleElement().asString().contains(slip, "decimal comma");
+    }
   }
 
   @ParameterizedTest

@@ -21,6 +21,24 @@ class InpTest extends InputFixture {
   }
 
   @Test
+  void aSetInAPartMayNameAnInstanceAsNeperWritesIt() {
+    String part =
+        "*Part, name=grain\n*Node\n1,0,0,0\n2,1,0,0\n3,0,1,0\n4,0,0,1\n"
+            + "*Element, type=C3D4\n1,1,2,3,4\n";
+    String sets =
+        "*Elset, elset=one, internal, instance=grain\n1,\n"
+            + "*Surface, type=ELEMENT, name=base\none, S1\n";
+    for (String deck : new String[] {part + sets + "*End Part\n", part + "*End Part\n" + sets}) {
+      Mesh read = mesh(deck);
+      assertThat(read.cellCount()).isOne();
+      assertThat(read.groups())
+          .filteredOn(group -> group.name().equals("base"))
+          .singleElement()
+          .satisfies(base -> assertThat(base.members()).containsExactlyInAnyOrder(0, 1, 2));
+    }
+  }
+
+  @Test
   void setsAndSurfacesBecomeGroups() {
     Mesh mesh = mesh(INP + "*Material, name=steel\n*Elastic\n1., .3\n*NODE PRINT\nU\n");
     assertIsSample(mesh);

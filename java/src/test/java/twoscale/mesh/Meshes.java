@@ -1,6 +1,7 @@
 package twoscale.mesh;
 
 import java.util.Random;
+import twoscale.Progress;
 import twoscale.input.formula.Formula;
 import twoscale.input.formula.Parameters;
 import twoscale.model.Field;
@@ -25,7 +26,7 @@ public final class Meshes {
   }
 
   public static Field formula(String text) {
-    return new Parameters().bind(Formula.parse(text, "test"));
+    return new Parameters().bind(Formula.parse(text, "test", Progress.SILENT));
   }
 
   /** A small ball, a thin disc or a short wire, by the seed. */

@@ -23,7 +23,7 @@ import twoscale.model.Case;
 public record CaseInputs(Case definition, String digest) {
   public static CaseInputs read(Path file, List<String> settings) {
     Case definition = CaseFile.read(file, settings, Progress.SILENT);
-    JsonValue mesh = JsonReader.read(file, "case file").get("mesh").get("file");
+    JsonValue mesh = JsonReader.read(file, "case file", Progress.SILENT).get("mesh").get("file");
     Path meshFile = file.resolveSibling(mesh.text());
     boolean hasMesh = !mesh.isNull() && Files.isRegularFile(meshFile);
     return new CaseInputs(definition, checksum(file) + (hasMesh ? checksum(meshFile) : ""));

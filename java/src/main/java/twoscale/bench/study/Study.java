@@ -3,6 +3,7 @@ package twoscale.bench.study;
 import java.nio.file.Path;
 import java.util.List;
 import twoscale.InputException;
+import twoscale.Progress;
 import twoscale.input.json.JsonReader;
 import twoscale.input.json.JsonValue;
 
@@ -17,7 +18,7 @@ public final class Study {
   }
 
   public static Study read(Path file, String size) {
-    JsonValue root = JsonReader.read(file, "study");
+    JsonValue root = JsonReader.read(file, "study", Progress.SILENT);
     StudyRules.STUDY.check(root);
     List<RunGroup> all =
         (root.has("runs") ? root.get("runs").items() : List.of(root))

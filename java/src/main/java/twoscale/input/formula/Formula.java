@@ -2,6 +2,7 @@ package twoscale.input.formula;
 
 import java.util.List;
 import twoscale.InputException;
+import twoscale.Progress;
 import twoscale.input.text.Wording;
 
 /** A parsed formula of x, y, z and parameters that have no values yet. */
@@ -34,13 +35,25 @@ public final class Formula {
    * Parses a formula.
    *
    * @param place where the text stands in the user's input, to start error messages
+   * @param progress hears of what is allowed but probably not meant
    */
-  public static Formula parse(String text, String place) {
+  public static Formula parse(String text, String place, Progress progress) {
     if (text.length() > MAX_LENGTH) {
       throw new InputException(
           place + ": the formula has " + text.length() + " characters; the limit is " + MAX_LENGTH);
     }
-    return new Formula(text, place, new Parser(text, place).parse());
+    Parser parser = new Parser(text, place);
+    Formula formula = new Formula(text, place, parser.parse());
+    if (parser.decimalComma() >= 0) {
+      progress.notice(
+          message(
+              text,
+              place,
+              parser.decimalComma(),
+              "this looks like a decimal comma, but it separates two arguments. Write decimals with"
+                  + " a point, or put a blank after the comma if two arguments are meant"));
+    }
+    return formula;
   }
 
   /** The formula that is just a number. */
@@ -71,17 +84,20 @@ public final class Formula {
   }
 
   static InputException error(String text, String place, int offset, String cause) {
+    return new InputException(message(text, place, offset, cause));
+  }
+
+  private static String message(String text, String place, int offset, String cause) {
     int from = Math.max(0, offset - EXCERPT);
     int to = Math.min(text.length(), offset + EXCERPT);
     String excerpt =
         (from > 0 ? "..." : "") + text.substring(from, to) + (to < text.length() ? "..." : "");
-    return new InputException(
-        place
-            + ": in the formula "
-            + Wording.quote(excerpt)
-            + ", column "
-            + (offset + 1)
-            + ": "
-            + cause);
+    return place
+        + ": in the formula "
+        + Wording.quote(excerpt)
+        + ", column "
+        + (offset + 1)
+        + ": "
+        + cause;
   }
 }

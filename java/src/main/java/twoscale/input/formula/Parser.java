@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import twoscale.InputException;
 import twoscale.input.text.Wording;
+import twoscale.parallel.IntList;
 
 /** Turns the text of a formula into postfix terms, by recursive descent of bounded depth. */
 final class Parser {
@@ -13,11 +14,14 @@ final class Parser {
           "if", "abs", "sqrt", "exp", "log", "sin", "cos", "tan", "atan2", "min", "max", "floor",
           "mod", "hypot");
 
+  private static final String BARE_PAIR = "\\s*[-+]?\\d+,\\d+([eE][-+]?\\d+)?\\s*";
+
   private final String text;
   private final String place;
   private final List<Term> terms = new ArrayList<>();
   private int position;
   private int depth;
+  private int decimalComma = -1;
 
   Parser(String text, String place) {
     this.text = text;
@@ -199,8 +203,10 @@ final class Parser {
     boolean folds =
         operation == Operation.MIN || operation == Operation.MAX || operation == Operation.HYPOT;
     int count = 0;
+    IntList bounds = new IntList();
     if (!sees(")")) {
       do {
+        bounds.add(position);
         disjunction();
         if (++count > 1 && folds) {
           emit(operation);
@@ -208,6 +214,10 @@ final class Parser {
       } while (take(","));
     }
     close("an operator, ',' or ')'");
+    if (folds && count > 2 && decimalComma < 0) {
+      bounds.add(position);
+      decimalComma = findDecimalComma(bounds.toArray());
+    }
     int arity = operation.arity();
     if (folds ? count < arity : count != arity) {
       String wanted =
@@ -217,6 +227,40 @@ final class Parser {
     if (!folds) {
       emit(operation);
     }
+  }
+
+  /**
+   * Only a function that takes any number of arguments lets a decimal comma pass. One between two
+   * digits is suspect if other commas of the call have a blank after them, or if it stands between
+   * two bare numbers, which one number could replace.
+   *
+   * @param starts where each argument starts, and then the position after the closing bracket
+   */
+  private int findDecimalComma(int[] starts) {
+    boolean spaced = false;
+    for (int k = 1; k < starts.length - 1; k++) {
+      spaced |= Character.isWhitespace(text.charAt(starts[k]));
+    }
+    for (int k = 1; k < starts.length - 1; k++) {
+      int comma = starts[k] - 1;
+      if (isDigit(text.charAt(comma - 1)) && isDigit(text.charAt(comma + 1))) {
+        int first = comma - 1;
+        while (isDigit(text.charAt(first - 1))) {
+          first--;
+        }
+        boolean whole = text.charAt(first - 1) != '.' && !startsName(text.charAt(first - 1));
+        if (whole
+            && (spaced || text.substring(starts[k - 1], starts[k + 1] - 1).matches(BARE_PAIR))) {
+          return comma;
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** After parsing, the first comma that looks like a decimal one, or -1. */
+  int decimalComma() {
+    return decimalComma;
   }
 
   private void close(String expected) {

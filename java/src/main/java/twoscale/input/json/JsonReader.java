@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import twoscale.InputException;
+import twoscale.Progress;
 import twoscale.input.text.TextFiles;
 import twoscale.input.text.Wording;
 
@@ -52,24 +53,19 @@ public final class JsonReader {
   }
 
   /**
-   * Reads a file in UTF-8, UTF-16 or UTF-32.
+   * Reads a file in UTF-8, UTF-16 or UTF-32, or else, with a notice, in Windows-1252.
    *
    * @param kind what the file is to the user, such as "case file"
    */
-  public static JsonValue read(Path file, String kind) {
+  public static JsonValue read(Path file, String kind, Progress progress) {
     String name = Wording.printable(file.toString());
     byte[] bytes = TextFiles.load(file, kind, MAX_BYTES);
     int bad = TextFiles.firstNotUtf8(bytes, 0, bytes.length);
+    String text = new String(bytes, bad < 0 ? UTF_8 : TextFiles.codePage());
     if (bad >= 0) {
-      throw new InputException(
-          name
-              + ":"
-              + TextFiles.lineAt(bytes, bad)
-              + ": the encoding is neither UTF-8 nor UTF-16; save the "
-              + kind
-              + " as UTF-8");
+      String line = text.lines().skip(TextFiles.lineAt(bytes, bad) - 1L).findFirst().orElse("");
+      progress.notice(TextFiles.codePageNotice(name + ":" + TextFiles.lineAt(bytes, bad), line));
     }
-    String text = new String(bytes, UTF_8);
     try {
       return parse(text, name, true);
     } catch (JsonProcessingException e) {

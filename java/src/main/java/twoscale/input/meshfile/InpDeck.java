@@ -63,11 +63,18 @@ final class InpDeck {
     return instances.get(key(name));
   }
 
-  /** The instance that a set's INSTANCE parameter names, if it has one. */
+  /**
+   * The instance that a set's INSTANCE parameter names, if it has one. Within a part a set can only
+   * be of that part, whatever the parameter says: Neper gives it before there is any instance.
+   */
   @Nullable InpInstance instanceOf(InpKeyword keyword) {
     String name = keyword.get("INSTANCE");
     InpInstance instance = name == null ? null : findInstance(name);
-    if (name != null && instance == null) {
+    if (name != null && instance == null && current == outside && instances.isEmpty()) {
+      // A deck with no instances has each part once, under its own name.
+      instance = parts.get(key(name));
+    }
+    if (name != null && instance == null && current == outside) {
       throw keyword.error(
           "unknown instance "
               + Wording.quote(name)

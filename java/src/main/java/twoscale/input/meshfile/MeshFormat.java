@@ -14,6 +14,10 @@ public enum MeshFormat {
       "twoscale reads Gmsh 2.2, 4.0 and 4.1 (.msh), Abaqus and CalculiX (.inp) and ASCII Medit"
           + " (.mesh)";
 
+  private static final String UNKNOWN =
+      "unknown mesh format: the file should start with $MeshFormat, a *keyword or"
+          + " MeshVersionFormatted";
+
   /** The format of a file, told from its first word. */
   public static MeshFormat of(Source source) {
     while (!source.atEndOfFile() && source.peek() == '#') {
@@ -25,16 +29,18 @@ public enum MeshFormat {
     }
     String word = source.word().toLowerCase(Locale.ROOT);
     source.moveTo(start);
-    if (word.startsWith("$")) {
+    // Nastran and LS-DYNA start their comments with $, and LS-DYNA its keywords with *.
+    if (word.startsWith("$")
+        && (word.equals("$meshformat") || ForeignFormats.describe(source).isEmpty())) {
       return GMSH;
     }
-    if (word.startsWith("*")) {
+    if (word.startsWith("*") && !word.startsWith("*keyword")) {
       return ABAQUS;
     }
     if (word.equals("meshversionformatted") || word.equals("dimension")) {
       return MEDIT;
     }
-    throw source.error(start, describe(source, word) + "; " + KNOWN);
+    throw source.error(start, ForeignFormats.describe(source).orElse(UNKNOWN) + "; " + KNOWN);
   }
 
   /** Reads the file from its present position. */
@@ -46,26 +52,5 @@ public enum MeshFormat {
       case MEDIT -> new MeditReader(source, raw).read();
     }
     return new MeshCleaner(raw).clean();
-  }
-
-  private static String describe(Source source, String firstWord) {
-    String name = source.name().toLowerCase(Locale.ROOT);
-    if (name.endsWith(".geo")) {
-      return "this is a Gmsh geometry, not a mesh: mesh it with gmsh -3";
-    }
-    if (name.endsWith(".meshb")) {
-      return "this is a binary Medit mesh: save it as ASCII";
-    }
-    if (firstWord.equals("mfem")) {
-      return "this is an MFEM mesh";
-    }
-    if (firstWord.startsWith("(")) {
-      return "this looks like a Fluent mesh";
-    }
-    if (firstWord.equals("solid") || name.endsWith(".stl")) {
-      return "this is an STL surface, with no tetrahedra";
-    }
-    return "unknown mesh format: the file should start with $MeshFormat, a *keyword or"
-        + " MeshVersionFormatted";
   }
 }

@@ -3,7 +3,6 @@ package twoscale.input.meshfile;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import twoscale.InputException;
 import twoscale.Progress;
@@ -139,14 +138,10 @@ public final class Source {
     if (TextFiles.firstNotUtf8(bytes, from, to) < 0) {
       return new String(bytes, from, to - from, UTF_8);
     }
-    String text = new String(bytes, from, to - from, Charset.forName("windows-1252"));
+    String text = new String(bytes, from, to - from, TextFiles.codePage());
     if (!codePageNoticed) {
       codePageNoticed = true;
-      progress.notice(
-          place(from)
-              + ": the text is not UTF-8 and was read as Windows-1252: "
-              + Wording.shortened(text.strip())
-              + "; if that is wrong, save the file as UTF-8");
+      progress.notice(TextFiles.codePageNotice(place(from), text));
     }
     return text;
   }

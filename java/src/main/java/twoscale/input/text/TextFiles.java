@@ -64,6 +64,19 @@ public final class TextFiles {
     return bad ? input.position() : -1;
   }
 
+  /** What text that is not UTF-8 is read as. */
+  public static Charset codePage() {
+    return Charset.forName("windows-1252");
+  }
+
+  /** Tells the user of that guess, with a sample by which to judge it. */
+  public static String codePageNotice(String place, String sample) {
+    return place
+        + ": the text is not UTF-8 and was read as Windows-1252: "
+        + Wording.shortened(sample.strip())
+        + "; if that is wrong, save the file as UTF-8";
+  }
+
   /** A name with its accents in one form. macOS writes them as separate characters. */
   public static String composed(String name) {
     for (int i = 0; i < name.length(); i++) {

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twoscale.InputException;
+import twoscale.Progress;
 import twoscale.model.Field;
 import twoscale.model.Field.Extent;
 
@@ -16,9 +17,10 @@ class FormulaTest {
   static Field bind(String text, String... definitions) {
     Parameters parameters = new Parameters();
     for (int i = 0; i < definitions.length; i += 2) {
-      parameters.set(definitions[i], Formula.parse(definitions[i + 1], definitions[i]));
+      parameters.set(
+          definitions[i], Formula.parse(definitions[i + 1], definitions[i], Progress.SILENT));
     }
-    return parameters.bind(Formula.parse(text, "here"));
+    return parameters.bind(Formula.parse(text, "here", Progress.SILENT));
   }
 
   @ParameterizedTest
