@@ -32,7 +32,7 @@ public final class BoundingBox {
     }
   }
 
-  void add(BoundingBox other) {
+  public void add(BoundingBox other) {
     add(other.min, 0);
     add(other.max, 0);
   }
