@@ -41,15 +41,14 @@ public final class VolumeRegion {
     return new VolumeRegion(GroupLookup.find(coarse, region, place, 3), null);
   }
 
-  /**
-   * The groups of coarse cells that make up the region, each with members; none if it names none.
-   */
+  /** The groups of coarse cells that make up the region, if it is made of any. */
   public List<Group> groups() {
     return groups;
   }
 
   static VolumeRegion of(BitSet coarseCells) {
-    return new VolumeRegion(coarseCells, null);
+    int[] members = coarseCells.stream().toArray();
+    return new VolumeRegion(List.of(new Group("", Group.UNNUMBERED, 3, members)), null);
   }
 
   /** Whether fine cells of this coarse cell may be in the region. */
