@@ -75,7 +75,7 @@ target/obj/javacpp.o: target/jni/Metis/jni.cpp
 target/obj/%_shim.o: $(SHIM_DIR)/%_shim.cpp target/presets.stamp
 	$(COMPILE) -O2 $(WARNINGS) $(INCLUDES) $< -o $@
 
-target/lib/libjniMpi.so: target/obj/mpi_shim.o target/obj/process_shim.o
+target/lib/libjniMpi.so: target/obj/mpi_shim.o target/obj/process_shim.o target/obj/waiting_shim.o
 target/lib/libjniParMetis.so: target/obj/parmetis_shim.o
 target/lib/libjniMumps.so: target/obj/dense_shim.o
 target/lib/libjni%.so: target/obj/jni%.o target/obj/javacpp.o

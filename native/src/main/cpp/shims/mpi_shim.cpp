@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "plain_numbers.h"
+#include "waiting_shim.h"
 
 namespace twoscale {
 namespace {
@@ -78,6 +79,7 @@ void mpiInit(bool alone) {
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
     // Child processes must not take themselves for a part of this job.
     if (alone) environ = before;
+    if (!alone) waitConsiderately();
     startedHere = true;
   }
   MPI_Comm_dup(MPI_COMM_WORLD, &ending);

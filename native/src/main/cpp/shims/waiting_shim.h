@@ -1,0 +1,8 @@
+#pragma once
+
+namespace twoscale {
+
+/** Where Open MPI would yield while it waits, it may now sleep. */
+void waitConsiderately();
+
+}  // namespace twoscale
