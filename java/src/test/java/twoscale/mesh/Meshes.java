@@ -1,7 +1,6 @@
 package twoscale.mesh;
 
 import java.util.Random;
-import twoscale.Progress;
 import twoscale.input.formula.Formula;
 import twoscale.input.formula.Parameters;
 import twoscale.model.Field;
@@ -26,7 +25,7 @@ public final class Meshes {
   }
 
   public static Field formula(String text) {
-    return new Parameters().bind(Formula.parse(text, "test", Progress.SILENT));
+    return new Parameters().bind(Formula.parse(text, "test"));
   }
 
   /** A small ball, a thin disc or a short wire, by the seed. */

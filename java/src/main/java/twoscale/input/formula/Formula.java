@@ -31,6 +31,11 @@ public final class Formula {
     this.terms = terms;
   }
 
+  /** Parses a formula, and tells nobody of what is doubtful in it. */
+  public static Formula parse(String text, String place) {
+    return parse(text, place, Progress.SILENT);
+  }
+
   /**
    * Parses a formula.
    *

@@ -8,7 +8,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twoscale.InputException;
-import twoscale.Progress;
 import twoscale.model.Field;
 import twoscale.model.Field.Extent;
 
@@ -17,10 +16,9 @@ class FormulaTest {
   static Field bind(String text, String... definitions) {
     Parameters parameters = new Parameters();
     for (int i = 0; i < definitions.length; i += 2) {
-      parameters.set(
-          definitions[i], Formula.parse(definitions[i + 1], definitions[i], Progress.SILENT));
+      parameters.set(definitions[i], Formula.parse(definitions[i + 1], definitions[i]));
     }
-    return parameters.bind(Formula.parse(text, "here", Progress.SILENT));
+    return parameters.bind(Formula.parse(text, "here"));
   }
 
   @ParameterizedTest
