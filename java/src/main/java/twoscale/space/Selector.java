@@ -2,7 +2,6 @@ package twoscale.space;
 
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.mesh.BoundingBox;
@@ -30,7 +29,7 @@ public final class Selector {
   private final Element triangle;
 
   /** By the region of a support, or by the load. */
-  private final Map<Object, FineSelection> remembered = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, FineSelection> remembered = new IdentityHashMap<>();
 
   private @Nullable Skin skin;
 
