@@ -1,6 +1,5 @@
 package twoscale.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,9 +23,9 @@ import twoscale.bench.study.StudyRun;
 /** {@code twoscale bench}. */
 @Command(
     name = "bench",
-    subcommands = PeersCommand.class,
+    subcommands = {PeersCommand.class, PartsCommand.class},
     description = {
-      "Run scaling studies, or compare auto with other solvers.",
+      "Run scaling studies, or compare with other solvers and programs.",
       "Results that the output folder holds are kept, so the same command resumes."
     })
 final class BenchCommand implements Callable<Integer> {
@@ -67,7 +66,8 @@ final class BenchCommand implements Callable<Integer> {
     Map<Path, StudyRun> runs = new LinkedHashMap<>();
     for (Path study : studies) {
       Path results = resultsOf(study);
-      StudyRun run = new StudyRun(Study.read(locate(study), size), results, options.progress);
+      Path file = Installation.fileOrShipped(study, "benchmarks/studies");
+      StudyRun run = new StudyRun(Study.read(file, size), results, options.progress);
       if (runs.put(results, run) != null) {
         throw new InputException(study + ": another study of this name also writes to " + results);
       }
@@ -98,10 +98,5 @@ final class BenchCommand implements Callable<Integer> {
       return output;
     }
     return (output == null ? Path.of("results", "bench") : output).resolve(Solve.plainName(study));
-  }
-
-  private static Path locate(Path study) {
-    Path shipped = Installation.shipped("benchmarks/studies").resolve(study + ".json");
-    return !Files.isRegularFile(study) && Files.isRegularFile(shipped) ? shipped : study;
   }
 }

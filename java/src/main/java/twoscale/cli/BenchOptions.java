@@ -7,7 +7,7 @@ import twoscale.InputException;
 import twoscale.bench.run.LocalRunner;
 import twoscale.bench.run.Machine;
 
-/** The options that studies and the peer benchmark have in common. */
+/** The options that studies and the benchmarks have in common. */
 final class BenchOptions {
   @Option(
       names = "--collect",
@@ -21,6 +21,13 @@ final class BenchOptions {
   double timeLimit = 3600;
 
   final PrintWriter progress = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+
+  void requireCores(int count, int available) {
+    if (count < 1 || (count > available && !collect)) {
+      throw new InputException(
+          "--cores must be from 1 to " + available + ", the physical cores here, but is " + count);
+    }
+  }
 
   LocalRunner runner() {
     if (!(timeLimit > 0)) {

@@ -1,6 +1,5 @@
 package twoscale.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,7 +77,9 @@ final class PeersCommand implements Callable<Integer> {
     PeerBenchmark benchmark =
         new PeerBenchmark(
             new PeerBenchmark.Selection(
-                cases.stream().map(PeersCommand::locate).toList(),
+                cases.stream()
+                    .map(name -> Installation.fileOrShipped(Path.of(name), "cases"))
+                    .toList(),
                 refine,
                 settings,
                 methods.stream().map(PeersCommand::contender).toList(),
@@ -93,15 +94,7 @@ final class PeersCommand implements Callable<Integer> {
   }
 
   private List<Integer> coreCounts(int available) {
-    for (int count : cores) {
-      if (count < 1 || (count > available && !options.collect)) {
-        throw new InputException(
-            "--cores must be from 1 to "
-                + available
-                + ", the physical cores here, but is "
-                + count);
-      }
-    }
+    cores.forEach(count -> options.requireCores(count, available));
     return cores.isEmpty() ? List.of(1, 2).subList(0, Math.min(2, available)) : cores;
   }
 
@@ -114,12 +107,5 @@ final class PeersCommand implements Callable<Integer> {
               + String.join(", ", METHODS));
     }
     return Contender.valueOf(label.toUpperCase(Locale.ROOT).replace('-', '_'));
-  }
-
-  private static Path locate(String name) {
-    Path shipped = Installation.shipped("cases").resolve(name + ".json");
-    return !Files.isRegularFile(Path.of(name)) && Files.isRegularFile(shipped)
-        ? shipped
-        : Path.of(name);
   }
 }

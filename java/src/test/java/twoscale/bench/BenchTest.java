@@ -117,6 +117,43 @@ class BenchTest {
   }
 
   @Test
+  void wholeJobsAgreeAndALaterCallAddsToTheTable() throws IOException {
+    Files.writeString(
+        folder.resolve("a peg.geo"),
+        "SetFactory(\"OpenCASCADE\"); Cylinder(1) = {0, 0, 0, 12, 0, 0, 2}; Mesh.MeshSizeMax = 2;\n");
+    Path part =
+        Files.writeString(
+            folder.resolve("peg.json"),
+            """
+            {"geometry": "a peg.geo", "clampedBelowX": 1e-6, "scales": {"tiny": 1}}
+            """);
+    assertThat(Cli.run("bench", "parts", "--parts", part, "--sizes", "1m").expect(2).err())
+        .contains("peg.json", "1m", "tiny");
+    Cli.run("bench", "parts", "--parts", part, "--programs", "twoscale,calculix", "-o", results)
+        .expect(0);
+    assertThat(Cli.run("bench", "parts", "--parts", part, "-o", results).expect(0).err())
+        .contains("dolfinx")
+        .doesNotContain("calculix");
+
+    List<Map<String, String>> runs = csv("parts.csv");
+    assertThat(runs).extracting(run -> run.get("program")).contains("twoscale", "dolfinx");
+    for (Map<String, String> run : runs) {
+      assertThat(run).containsEntry("status", "converged").containsEntry("edges", "curved");
+      assertThat(Double.parseDouble(run.get("strainEnergy")))
+          .isCloseTo(Double.parseDouble(runs.get(0).get("strainEnergy")), withinPercentage(0.1));
+      assertThat(Double.parseDouble(run.get("peakMB"))).isPositive();
+    }
+    assertThat(results.resolve("parts.md")).content().contains("calculix / twoscale");
+
+    Path summary = find("-calculix-").resolve("summary.json");
+    Files.writeString(
+        summary, Files.readString(summary).replace("\"strainEnergy\": ", "\"strainEnergy\": 1"));
+    assertThat(
+            Cli.run("bench", "parts", "--parts", part, "--collect", "-o", results).expect(1).out())
+        .contains("energy differs");
+  }
+
+  @Test
   void costPrintsAndPlotsTheModel() {
     assertThat(Cli.run("cost", "-o", results).expect(0).out()).contains("The best jump is 3");
     assertThat(results.resolve("cost.svg")).content().contains("patches");

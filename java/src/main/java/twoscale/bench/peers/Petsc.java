@@ -34,8 +34,7 @@ final class Petsc {
     if (!runner.needs(folder)) {
       return;
     }
-    // Debian's petsc4py is built for Debian's Python, which need not be first on the path.
-    String python = System.getenv().getOrDefault("TWOSCALE_PYTHON", "/usr/bin/python3");
+    String python = Installation.python();
     List<String> command = new ArrayList<>(List.of("mpirun", "--allow-run-as-root"));
     command.addAll(List.of("--oversubscribe", "--bind-to", "none", "-n", "" + solve.ranks()));
     command.addAll(

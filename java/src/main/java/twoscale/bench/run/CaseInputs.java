@@ -29,7 +29,7 @@ public record CaseInputs(Case definition, String digest) {
     return new CaseInputs(definition, checksum(file) + (hasMesh ? checksum(meshFile) : ""));
   }
 
-  private static String checksum(Path file) {
+  public static String checksum(Path file) {
     CRC32 sum = new CRC32();
     try (InputStream in = new CheckedInputStream(Files.newInputStream(file), sum)) {
       in.transferTo(OutputStream.nullOutputStream());
