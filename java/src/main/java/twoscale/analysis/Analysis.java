@@ -17,7 +17,8 @@ import twoscale.run.Start;
 
 /**
  * Solves one problem after another. While the geometry and its refinement stay the same, each solve
- * starts from the last solution and reuses the fine mesh and every factor that is still valid.
+ * starts from the last solution and reuses the fine mesh and every factor that is still valid. With
+ * an accuracy, it refines on from the last solve's mesh.
  *
  * <pre>{@code
  * try (Analysis analysis = new Analysis()) {

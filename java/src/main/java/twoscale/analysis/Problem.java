@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
+import twoscale.model.AccuracyGoal;
 import twoscale.model.Case;
 import twoscale.model.ElasticProblem;
 import twoscale.model.MeshRecipe;
@@ -67,12 +68,31 @@ public final class Problem {
     return with(mesh().withSplits(mesh().refine(), levels));
   }
 
-  /** Chooses linear cells (1, the default) or quadratic ones (2), as {@code order}. */
+  /** Chooses linear cells (1) or quadratic ones (2). The default is 1, or 2 with an accuracy. */
   public Problem withOrder(int order) {
     if (order != 1 && order != 2) {
       throw new InputException("the order must be 1 or 2, not " + order);
     }
     return with(mesh().withOrder(order));
+  }
+
+  /**
+   * Refines until the relative error is below this, as {@code accuracy}. Any other refinement is
+   * then the start.
+   */
+  public Problem withAccuracy(double accuracy) {
+    return withAccuracy(accuracy, AccuracyGoal.UNLIMITED);
+  }
+
+  /** The same, giving up at so many unknowns, as {@code refinement.maxUnknowns}. */
+  public Problem withAccuracy(double accuracy, long maxUnknowns) {
+    if (!(accuracy > 0 && accuracy < 1)) {
+      throw new InputException("the accuracy must lie between 0 and 1, not " + accuracy);
+    }
+    if (maxUnknowns < 1) {
+      throw new InputException("the most unknowns must be 1 or more, not " + maxUnknowns);
+    }
+    return with(mesh().withAccuracy(new AccuracyGoal(accuracy, maxUnknowns)));
   }
 
   /**

@@ -2,8 +2,10 @@ package twoscale.analysis;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import twoscale.InputException;
+import twoscale.run.Adaptation;
 import twoscale.run.RunResult;
 import twoscale.run.SolvedStep;
 import twoscale.run.StepResult;
@@ -95,6 +97,43 @@ public final class Solution {
   /** The force that a support puts on the body. */
   public double[] reaction(String support) {
     return named(result.response().reactions(), "support", support).clone();
+  }
+
+  /** The moment that a support puts on the body, about the centroid of its region. */
+  public double[] reactionMoment(String support) {
+    return named(result.response().reactionMoments(), "support", support).clone();
+  }
+
+  /** The highest separate peaks of the von Mises stress, highest first. */
+  public List<StressPeak> hotSpots() {
+    return result.response().hotSpots().stream()
+        .map(
+            spot ->
+                new StressPeak(
+                    spot.x(), spot.y(), spot.z(), spot.vonMises(), spot.status().label()))
+        .toList();
+  }
+
+  /** False if the problem has an accuracy and this solution misses it; see {@link #shortfall}. */
+  public boolean accuracyReached() {
+    return result.shortfall().isEmpty();
+  }
+
+  /** Why the accuracy was missed, what was reached and what more would cost. */
+  public Optional<String> shortfall() {
+    return result.shortfall();
+  }
+
+  /** The solves that the accuracy took, the last being this one. Empty without an accuracy. */
+  public List<RefinementRound> rounds() {
+    return result.adaptation().map(Adaptation::rounds).orElse(List.of()).stream()
+        .map(
+            round -> new RefinementRound(round.unknowns(), round.estimatedError(), round.seconds()))
+        .toList();
+  }
+
+  public double vonMisesAt(String probe) {
+    return named(result.response().probes(), "probe", probe).vonMises();
   }
 
   public double[] displacementAt(String probe) {

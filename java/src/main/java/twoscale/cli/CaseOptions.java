@@ -92,7 +92,8 @@ final class CaseOptions {
       // The solver knows these parts of a case by their keys alone.
       String message = String.valueOf(e.getMessage());
       for (String key :
-          List.of("mesh: ", "order: ", "refinement.region: ", "supports: ", "exact: ")) {
+          List.of(
+              "mesh: ", "order: ", "accuracy: ", "refinement.region: ", "supports: ", "exact: ")) {
         if (message.startsWith(key)) {
           throw new InputException(file + ": " + message, e);
         }

@@ -1,11 +1,14 @@
 package twoscale.cli;
 
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import twoscale.InputException;
+import twoscale.mesh.Numbers;
+import twoscale.model.AccuracyGoal;
 import twoscale.model.Case;
 import twoscale.model.Region;
 import twoscale.run.CaseCheck;
@@ -67,7 +70,10 @@ final class CheckCommand implements Callable<Integer> {
       row(text, "fits here", check.refusal().map(why -> "no, " + why).orElse("yes"));
     }
     boolean uniform = definition.mesh().regions().get(0) instanceof Region.Everywhere;
-    if (uniform && size.fineCells() < Long.MAX_VALUE) {
+    Optional<AccuracyGoal> goal = definition.mesh().accuracy();
+    if (goal.isPresent()) {
+      row(text, "accuracy", accuracy(goal.get()));
+    } else if (uniform && size.fineCells() < Long.MAX_VALUE) {
       long cells = definition.mesh().source().counts().cells();
       row(
           text,
@@ -76,6 +82,14 @@ final class CheckCommand implements Callable<Integer> {
     }
     text.append(ClosingTable.selections(check.selections(), definition.steps().size()));
     return text.append(ClosingTable.warnings(check.warnings())).toString();
+  }
+
+  private static String accuracy(AccuracyGoal goal) {
+    return Numbers.text(100 * goal.error())
+        + "%. The figures above are the first mesh's; it is refined "
+        + (goal.maxUnknowns() == AccuracyGoal.UNLIMITED
+            ? "as far as memory allows"
+            : "up to " + Amounts.count(goal.maxUnknowns()) + " unknowns");
   }
 
   private static String mesh(long nodes, long cells) {

@@ -1,10 +1,15 @@
 package twoscale.cli;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import twoscale.elasticity.Footprint;
+import twoscale.mesh.Numbers;
+import twoscale.post.HotSpot;
+import twoscale.post.Response;
+import twoscale.run.Adaptation;
 import twoscale.run.RunResult;
 import twoscale.run.StepResult;
 import twoscale.run.memory.Amounts;
@@ -16,6 +21,7 @@ final class ClosingTable {
           "input", "refinement", "partition", "assembly", "checks", "solve", "results", "output");
 
   private static final int MOST_SELECTIONS = 40;
+  private static final int MOST_HOT_SPOTS = 6;
 
   private final RunResult run;
   private final StringBuilder text = new StringBuilder();
@@ -41,7 +47,7 @@ final class ClosingTable {
     line(
         "%s: %s with %s, on %s of %s%s%n",
         run.name(),
-        run.converged() ? "converged" : "NOT CONVERGED",
+        verdict(),
         run.method().label(),
         counted(run.ranks(), "rank"),
         counted(run.threads(), "thread"),
@@ -80,17 +86,68 @@ final class ClosingTable {
     }
   }
 
+  private void rounds(Adaptation adaptation) {
+    line("%n  round      unknowns  estimated error  seconds");
+    for (int k = 0; k < adaptation.rounds().size(); k++) {
+      Adaptation.Round round = adaptation.rounds().get(k);
+      line(
+          "  %5d  %12s  %15s  %7.2f",
+          k + 1, Amounts.count(round.unknowns()), percent(round.estimatedError()), round.seconds());
+    }
+  }
+
   private void answers(StepResult last) {
-    line("%s", run.steps().size() > 1 ? "\n  In step " + (last.index() + 1) + ":" : "");
-    last.response().reactions().forEach((name, force) -> vector("reaction of " + name, force));
-    vector("total load", last.response().totalLoad());
-    last.response()
+    Response response = last.response();
+    if (run.steps().size() > 1) {
+      line("%n  In step %d:", last.index() + 1);
+    }
+    last.adaptation().ifPresent(this::rounds);
+    heading("x", "y", "z");
+    response.reactions().forEach((name, force) -> vector("reaction of " + name, force));
+    vector("total load", response.totalLoad());
+    response.reactionMoments().forEach((name, moment) -> vector("moment of " + name, moment));
+    response.probes().forEach((name, at) -> vector("displacement at " + name, at.displacement()));
+    if (!response.probes().isEmpty()) {
+      heading("xx", "yy", "zz", "xy", "yz", "xz", "von Mises");
+    }
+    response
         .probes()
-        .forEach(
-            (name, reading) -> {
-              vector("displacement at " + name, reading.displacement());
-              vector("stress at " + name, reading.stress());
-            });
+        .forEach((name, at) -> vector("stress at " + name, append(at.stress(), at.vonMises())));
+    if (!response.hotSpots().isEmpty()) {
+      heading("x", "y", "z", "von Mises");
+    }
+    for (int k = 0; k < Math.min(MOST_HOT_SPOTS, response.hotSpots().size()); k++) {
+      HotSpot spot = response.hotSpots().get(k);
+      vector(
+          "hot spot " + (k + 1) + ", " + spot.status().label(),
+          append(spot.position(), spot.vonMises()));
+    }
+  }
+
+  private static double[] append(double[] values, double last) {
+    double[] all = Arrays.copyOf(values, values.length + 1);
+    all[values.length] = last;
+    return all;
+  }
+
+  private void heading(String... components) {
+    StringJoiner labels = new StringJoiner(" ");
+    for (String component : components) {
+      labels.add(format("%12s", component));
+    }
+    line("%n  %-26s %s", "", labels);
+  }
+
+  private String verdict() {
+    if (!run.converged()) {
+      return "NOT CONVERGED";
+    }
+    String reached = run.firstInaccurate().isEmpty() ? " reached" : " NOT REACHED";
+    return run.steps()
+        .get(0)
+        .adaptation()
+        .map(rounds -> "accuracy of " + Numbers.text(100 * rounds.accuracy()) + "%" + reached)
+        .orElse("converged");
   }
 
   private void vector(String label, double[] values) {

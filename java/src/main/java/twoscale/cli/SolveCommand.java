@@ -64,9 +64,15 @@ final class SolveCommand implements Callable<Integer> {
       System.out.print(ClosingTable.of(result, directory));
       if (!result.converged()) {
         System.err.println(notConverged(result, directory));
+      } else {
+        result
+            .firstInaccurate()
+            .ifPresent(step -> System.err.println(notAccurate(result, step, directory)));
       }
     }
-    return result.converged() ? Exit.SUCCESS : Exit.NOT_CONVERGED;
+    return result.converged() && result.firstInaccurate().isEmpty()
+        ? Exit.SUCCESS
+        : Exit.NOT_CONVERGED;
   }
 
   private RunResult solve(CaseOptions.Opened job, ResultWriter writer, Path state) {
@@ -123,15 +129,28 @@ final class SolveCommand implements Callable<Integer> {
     return Start.COLD;
   }
 
+  private static String notAccurate(RunResult result, StepResult step, Path directory) {
+    return Terminal.plain(
+        "twoscale: accuracy not reached"
+            + inStep(result, step)
+            + ". "
+            + step.shortfall().orElseThrow()
+            + " The best results are in "
+            + directory
+            + ".");
+  }
+
+  private static String inStep(RunResult result, StepResult step) {
+    return result.plannedSteps() > 1
+        ? " in step " + (step.index() + 1) + " of " + result.plannedSteps()
+        : "";
+  }
+
   private static String notConverged(RunResult result, Path directory) {
     StepResult last = result.steps().get(result.steps().size() - 1);
-    String step =
-        result.plannedSteps() > 1
-            ? " in step " + (last.index() + 1) + " of " + result.plannedSteps()
-            : "";
     return Terminal.plain(
         "twoscale: not converged"
-            + step
+            + inStep(result, last)
             + ": "
             + last.report().failure()
             + " The best solution found is in "

@@ -1,6 +1,7 @@
 package twoscale.elasticity;
 
 import twoscale.model.ElasticProblem;
+import twoscale.model.Region;
 import twoscale.space.Space;
 
 /** The material of each of a rank's fine cells, evaluated at its centroid. */
@@ -34,6 +35,26 @@ public final class CellMaterials {
     CellMaterials materials = new CellMaterials(space.cellCount());
     new MaterialEvaluation(space, problem, materials).run();
     return materials;
+  }
+
+  /** The same, at a place well inside each cell but near one of its corners. Collective. */
+  public static CellMaterials nearCorner(Space space, ElasticProblem problem, int corner) {
+    double[] place = {0.1, 0.1, 0.1, 0.1};
+    place[corner] = 0.7;
+    CellMaterials materials = new CellMaterials(space.cellCount());
+    new MaterialEvaluation(space, problem, materials, place).run();
+    return materials;
+  }
+
+  /** Whether any material or its region is given by a formula of position. */
+  public static boolean varyInsideCells(ElasticProblem problem) {
+    return problem.materials().stream()
+        .anyMatch(
+            material ->
+                material.region() instanceof Region.Where
+                    || !material.young().isConstant()
+                    || !material.poisson().isConstant()
+                    || !material.damage().isConstant());
   }
 
   /** The undamaged modulus. */

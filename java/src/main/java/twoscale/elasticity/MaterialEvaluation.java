@@ -2,6 +2,7 @@ package twoscale.elasticity;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.mesh.Group;
 import twoscale.mesh.Numbers;
@@ -40,18 +41,25 @@ final class MaterialEvaluation {
   /** Positive for each material whose region has a cell. Threads only ever write a one. */
   private final long[] selects;
 
+  /** The barycentric weights of the place in each cell, if that is not its centroid. */
+  private final double @Nullable [] place;
+
   MaterialEvaluation(Space space, ElasticProblem problem, CellMaterials materials) {
+    this(space, problem, materials, null);
+  }
+
+  MaterialEvaluation(
+      Space space, ElasticProblem problem, CellMaterials materials, double @Nullable [] place) {
+    this.place = place;
     this.space = space;
     this.materials = materials;
     list = problem.materials();
     regions = new VolumeRegion[list.size()];
-    boolean varies = false;
     for (int m = 0; m < regions.length; m++) {
       Solid material = list.get(m);
       regions[m] = VolumeRegion.of(space.coarse(), material.region(), material.place());
-      varies |= regions[m].condition() != null || !isUniform(material);
     }
-    needsPositions = varies;
+    needsPositions = CellMaterials.varyInsideCells(problem);
     allChanged = materials.setResidualStiffness(problem.residualStiffness());
     changed = new boolean[space.cellCount()];
     selects = new long[regions.length];
@@ -78,12 +86,6 @@ final class MaterialEvaluation {
     return others.toArray();
   }
 
-  private static boolean isUniform(Solid material) {
-    return material.young().isConstant()
-        && material.poisson().isConstant()
-        && material.damage().isConstant();
-  }
-
   /** Returns which cells' material changed. Collective. */
   boolean[] run() {
     materials.forgetRange();
@@ -96,7 +98,7 @@ final class MaterialEvaluation {
                     .forRanges(space.cellCount(), (from, to) -> new Batch().run(from, to)));
     space.communicator().sum(selects);
     for (int m = 0; m < selects.length; m++) {
-      if (selects[m] == 0) {
+      if (selects[m] == 0 && place == null) {
         throw new InputException(
             list.get(m).place() + ": the region selects nothing: it holds no cell's centroid");
       }
@@ -147,6 +149,14 @@ final class MaterialEvaluation {
 
     private void findCentroid(int i) {
       double[] xyz = space.coordinates();
+      if (place != null) {
+        int start = space.element().size() * (first + i);
+        for (int axis = 0; axis < 3; axis++) {
+          centroids[axis][i] =
+              space.element().interpolate(xyz, space.cellPoints(), start, place, axis);
+        }
+        return;
+      }
       int[] cells = space.cells();
       int at = 4 * (first + i);
       int a = 3 * cells[at];

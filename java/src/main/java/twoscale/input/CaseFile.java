@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import twoscale.Progress;
 import twoscale.Suggestions;
@@ -17,6 +19,7 @@ import twoscale.input.json.Overrides;
 import twoscale.input.json.SchemaWriter;
 import twoscale.input.text.TextFiles;
 import twoscale.input.text.Wording;
+import twoscale.model.AccuracyGoal;
 import twoscale.model.Case;
 import twoscale.model.MeshRecipe;
 import twoscale.model.MeshSource;
@@ -74,6 +77,7 @@ public final class CaseFile {
     List<Case.Step> steps = new ArrayList<>(List.of(stepReader.read()));
     List<Region> regions = new ArrayList<>(List.of(stepReader.refinement()));
     List<Probe> probes = probes();
+    Optional<AccuracyGoal> accuracy = accuracy();
     JsonValue mesh = root.get("mesh");
     MeshSource box = mesh.has("box") ? box(mesh.get("box")) : null;
     for (int i = 1; i < given.size(); i++) {
@@ -90,7 +94,8 @@ public final class CaseFile {
             count(mesh.get("refine")),
             count(root.get("refinement").get("levels")),
             List.copyOf(regions),
-            root.has("order") ? root.get("order").integer() : 1),
+            root.has("order") ? OptionalInt.of(root.get("order").integer()) : OptionalInt.empty(),
+            accuracy),
         List.copyOf(steps),
         solver(root.get("solver")),
         probes,
@@ -169,6 +174,18 @@ public final class CaseFile {
     return new MeshSource.Bricks(min, max, cells);
   }
 
+  private Optional<AccuracyGoal> accuracy() {
+    JsonValue limit = root.get("refinement").get("maxUnknowns");
+    if (root.has("accuracy")) {
+      long most = limit.isNull() ? AccuracyGoal.UNLIMITED : (long) limit.number();
+      return Optional.of(new AccuracyGoal(root.get("accuracy").number(), most));
+    }
+    if (!limit.isNull()) {
+      throw limit.error("this limits adaptive refinement, so the case needs an \"accuracy\"");
+    }
+    return Optional.empty();
+  }
+
   private List<Probe> probes() {
     List<Probe> probes = new ArrayList<>();
     for (Map.Entry<String, JsonValue> probe : root.get("probes").members().entrySet()) {
@@ -192,7 +209,8 @@ public final class CaseFile {
         solver.has("tolerance")
             ? solver.get("tolerance").number()
             : SolverOptions.DEFAULT_TOLERANCE,
-        Map.copyOf(options));
+        Map.copyOf(options),
+        solver.has("tolerance"));
   }
 
   private static Object optionValue(Option option, JsonValue value) {

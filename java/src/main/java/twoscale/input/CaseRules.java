@@ -68,7 +68,11 @@ final class CaseRules {
           optional("levels", whole(0), "The number of splits from the coarse mesh to the fine one.")
               .orElse(0),
           optional("region", REGION, "Refine only the cells that this region touches, in any step.")
-              .needing("levels"));
+              .needing("levels"),
+          optional(
+              "maxUnknowns",
+              new Rule.Numeric(Range.closed(1, 1e15), true),
+              "With accuracy: where refinement gives up. The default is what fits in memory."));
 
   private static final Rule MATERIAL =
       Section.of(
@@ -119,10 +123,13 @@ final class CaseRules {
               .orElse(1),
           required("mesh", MESH, "The mesh: a file or a box."),
           optional(
-                  "order",
-                  new Rule.Numeric(Range.closed(1, 2), true),
-                  "1 for linear cells, 2 for quadratic ones, which are far more accurate.")
-              .orElse(1),
+              "order",
+              new Rule.Numeric(Range.closed(1, 2), true),
+              "1 for linear cells, 2 for quadratic ones, which are far more accurate. The default is 1, or 2 with accuracy."),
+          optional(
+              "accuracy",
+              new Rule.Numeric(Range.open(0, 1), false),
+              "Refine until the relative error is below this, such as 0.02 for 2%."),
           optional("refinement", REFINEMENT, "How the fine mesh comes from the coarse one."),
           optional(
               "parameters",
@@ -170,7 +177,7 @@ final class CaseRules {
         optional(
                 "tolerance",
                 new Rule.Numeric(Range.open(0, 1), false),
-                "The relative residual at which to stop.")
+                "The relative residual at which to stop. With accuracy, the default follows that.")
             .orElse(SolverOptions.DEFAULT_TOLERANCE));
     for (Option option : Option.values()) {
       keys.add(

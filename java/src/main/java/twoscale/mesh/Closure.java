@@ -16,6 +16,7 @@ public final class Closure {
   private final IntList corners = new IntList();
   private final KeyIndex centroids = new KeyIndex();
   private final IntList centroidCorners = new IntList();
+  private int[] leafStart = new int[0];
 
   Closure(FinePoints points) {
     this.points = points;
@@ -24,19 +25,28 @@ public final class Closure {
   Leaves close(Leaves leaves, Zone zone) {
     int[] start = new int[leaves.start.length];
     int[] ten = new int[10];
+    leafStart = new int[zone.isAdaptive() ? leaves.count() + 1 : 0];
     for (int k = 0; k < leaves.coarseCells.length; k++) {
       int cell = leaves.coarseCells[k];
       for (int leaf = leaves.start[k]; leaf < leaves.start[k + 1]; leaf++) {
         int edges = leaves.splitEdges(leaf, points, ten);
-        if (edges == 0 || !zone.isRefined(cell)) {
+        if (edges == 0 || !zone.conforms(cell)) {
           add(ten[0], ten[1], ten[2], ten[3]);
         } else {
           closeLeaf(cell, ten, edges);
+        }
+        if (zone.isAdaptive()) {
+          leafStart[leaf + 1] = corners.size() / 4;
         }
       }
       start[k + 1] = corners.size() / 4;
     }
     return new Leaves(leaves.coarseCells, start, corners.toArray());
+  }
+
+  /** In an adaptive zone, where the cells of each leaf start, and then where the last end. */
+  int[] leafStart() {
+    return leafStart;
   }
 
   /** One of the four corners of the leaf whose centroid this point is. */

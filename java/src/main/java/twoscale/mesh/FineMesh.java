@@ -1,5 +1,6 @@
 package twoscale.mesh;
 
+import org.jspecify.annotations.Nullable;
 import twoscale.ResourceException;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
@@ -14,6 +15,7 @@ public final class FineMesh {
   private final FinePoints points;
   private final Closure closure;
   private final Leaves leaves;
+  private final @Nullable RegularCells regularCells;
   private final int[] cellParts;
   private final int[] cellPoints;
 
@@ -39,16 +41,19 @@ public final class FineMesh {
     cellParts = dissection.parts();
     // A hanging point must lie on its unrefined neighbour, which is straight if it is linear.
     Mesh geometry =
-        zone.isUniform() || order > 1
+        zone.isUniform() || zone.isAdaptive() || order > 1
             ? coarse
             : Curvature.straightened(coarse, cell -> !zone.isRefined(cell));
     int capacity = communicator.collectively(() -> expectedPoints(zone, dissection.cells()));
     points = new FinePoints(geometry, zone, cellRanks, rank, capacity);
-    Leaves open =
-        new Refinement(coarse, zone, cellRanks, points, communicator, threads)
-            .refine(dissection.cells());
+    Refinement refinement = new Refinement(coarse, zone, cellRanks, points, communicator, threads);
+    Leaves open = refinement.refine(dissection.cells());
     closure = new Closure(points);
-    leaves = zone.isUniform() ? open : closure.close(open, zone);
+    leaves = zone.isUniform() && !zone.isAdaptive() ? open : closure.close(open, zone);
+    regularCells =
+        zone.isAdaptive()
+            ? new RegularCells(refinement.splitKeys(), open, points, closure.leafStart())
+            : null;
     cellPoints =
         order == 1 ? leaves.corners : communicator.collectively(() -> leaves.withMiddles(points));
   }
@@ -77,6 +82,11 @@ public final class FineMesh {
 
   public Element element() {
     return element;
+  }
+
+  /** Null unless the zone is adaptive. */
+  public @Nullable RegularCells regularCells() {
+    return regularCells;
   }
 
   /** Every point that was made. Some may be in no cell. */

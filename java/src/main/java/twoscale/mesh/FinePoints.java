@@ -153,7 +153,7 @@ public final class FinePoints {
         other >= 0 && count < 4;
         other = topology.nextCellWith(vertices, count, other)) {
       found |= cellRanks[other] != rank ? BORDER : 0;
-      found |= count > 1 && !zone.isRefined(other) ? ON_UNREFINED : 0;
+      found |= count > 1 && !zone.conforms(other) ? ON_UNREFINED : 0;
     }
     entityCell[support] = cell;
     entityLowest[support] = lowest;

@@ -35,6 +35,12 @@ public final class Lattice {
     return (ONE - second - third - fourth) | second << 16 | third << 32 | fourth << 48;
   }
 
+  /** How many splits made the regular cell that has this centroid. */
+  static int depthOfCentroid(long key) {
+    // The sum of its corners is an odd multiple of its edge in at least one weight.
+    return MAX_LEVELS - 1 - Long.numberOfTrailingZeros((key | key >>> 12 | key >>> 24) & 4095);
+  }
+
   public static int weight(long position, int corner) {
     return (int) (position >>> (16 * corner)) & 0xFFFF;
   }

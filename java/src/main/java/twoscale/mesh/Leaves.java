@@ -36,6 +36,24 @@ public final class Leaves {
     return start[coarseCells.length];
   }
 
+  /** How many splits made a leaf that is not closed. */
+  int depth(int leaf, FinePoints points) {
+    int youngest = 0;
+    for (int i = 4 * leaf; i < 4 * leaf + 4; i++) {
+      youngest = Math.max(youngest, points.birth(corners[i]));
+    }
+    return youngest;
+  }
+
+  /** The key of such a leaf's centroid. It is exact unless the leaf is too small to split. */
+  long key(int coarseCell, int leaf, FinePoints points) {
+    long sum = 0;
+    for (int i = 4 * leaf; i < 4 * leaf + 4; i++) {
+      sum += points.lattice().positionIn(coarseCell, points.key(corners[i]));
+    }
+    return Lattice.key(coarseCell, (sum >>> 2) & 0x0FFF0FFF0FFF0FFFL);
+  }
+
   /** Replaces each marked leaf, in place, by its eight children. */
   Leaves split(boolean[] marked, FinePoints points) {
     long count = count();

@@ -9,7 +9,24 @@ public final class Partition {
   /** Keeps the sum of the weights, and the partitioner's multiples of it, within 32 bits. */
   private static final long WEIGHT_BUDGET = 1L << 26;
 
+  /** A partition is kept while no part has more than this times the mean. */
+  private static final double IMBALANCE = 1.1;
+
   private Partition() {}
+
+  /** An earlier partition if it still suits the zone, or else a new one. Collective. */
+  public static int[] renewed(Mesh coarse, Zone zone, int[] earlier, Communicator communicator) {
+    long[] loads = new long[communicator.size()];
+    long total = 0;
+    long largest = 0;
+    for (int cell = 0; cell < earlier.length; cell++) {
+      loads[earlier[cell]] += zone.estimatedFineCells(cell);
+      total += zone.estimatedFineCells(cell);
+      largest = Math.max(largest, loads[earlier[cell]]);
+    }
+    boolean balanced = (double) largest * loads.length <= IMBALANCE * (double) total;
+    return balanced ? earlier : of(coarse, zone, communicator, loads.length);
+  }
 
   /** The part of each coarse cell. Collective. */
   public static int[] of(Mesh coarse, Zone zone, Communicator communicator, int parts) {
@@ -40,6 +57,11 @@ public final class Partition {
       }
     }
     return Partitioner.partition(
-        communicator, start, adjacent.toArray(), weight, zone.isUniform() ? null : enriched, parts);
+        communicator,
+        start,
+        adjacent.toArray(),
+        weight,
+        zone.isUniform() || zone.isAdaptive() ? null : enriched,
+        parts);
   }
 }

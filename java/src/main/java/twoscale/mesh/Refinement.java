@@ -1,6 +1,7 @@
 package twoscale.mesh;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
@@ -8,10 +9,14 @@ import twoscale.parallel.Mailbox;
 import twoscale.parallel.Threads;
 
 /**
- * Splits a rank's cells down to the target, and grades the rest by the rule of one hanging node an
- * edge. The result is the coarsest mesh that obeys the rule, so it is the same for any partition.
+ * Splits a rank's cells down to the target or by the plan, and grades the rest by the rule of one
+ * hanging node an edge. The result is the coarsest mesh that obeys the rule, so it is the same for
+ * any partition.
  */
 final class Refinement {
+  /** In an adaptive zone, a leaf with so many split edges is split rather than cut up badly. */
+  private static final int CROWDED_EDGES = 5;
+
   private final Mesh coarse;
   private final Zone zone;
   private final int[] cellRanks;
@@ -19,6 +24,7 @@ final class Refinement {
   private final Communicator communicator;
   private final Threads threads;
   private final KeyIndex borderPoints = new KeyIndex();
+  private final LongStream.Builder splitKeys = LongStream.builder();
   private int pointsAnnounced;
 
   Refinement(
@@ -38,7 +44,14 @@ final class Refinement {
 
   /** The leaves, not yet closed. Collective. */
   Leaves refine(int[] coarseCells) {
-    Leaves leaves = communicator.collectively(() -> splitTouched(Leaves.of(coarseCells, points)));
+    RefinementPlan plan = zone.plan();
+    KeyIndex marks = plan == null ? null : plan.dealtTo(cellRanks, communicator);
+    Leaves leaves =
+        communicator.collectively(
+            () -> {
+              Leaves whole = Leaves.of(coarseCells, points);
+              return marks == null ? splitTouched(whole) : splitPlanned(whole, marks);
+            });
     if (zone.isUniform()) {
       return leaves;
     }
@@ -52,8 +65,49 @@ final class Refinement {
       if (!communicator.any(any)) {
         return leaves;
       }
-      leaves = leaves.split(marked, points);
+      leaves = split(leaves, marked);
     }
+  }
+
+  /** In an adaptive zone, the keys of the cells that {@link #refine} has split. Call it once. */
+  long[] splitKeys() {
+    return splitKeys.build().toArray();
+  }
+
+  private Leaves split(Leaves leaves, boolean[] marked) {
+    for (int k = 0; zone.isAdaptive() && k < leaves.coarseCells.length; k++) {
+      for (int leaf = leaves.start[k]; leaf < leaves.start[k + 1]; leaf++) {
+        if (marked[leaf]) {
+          splitKeys.add(leaves.key(leaves.coarseCells[k], leaf, points));
+        }
+      }
+    }
+    return leaves.split(marked, points);
+  }
+
+  private Leaves splitPlanned(Leaves coarseLeaves, KeyIndex marks) {
+    Leaves leaves = coarseLeaves;
+    // For each leaf of the newest level, the splits that its parent's mark leaves to it; else -1.
+    int[] inherited = new int[leaves.count()];
+    for (int level = 0; level < zone.levels(); level++) {
+      boolean[] marked = new boolean[leaves.count()];
+      IntList next = new IntList();
+      for (int k = 0; k < leaves.coarseCells.length; k++) {
+        for (int leaf = leaves.start[k]; leaf < leaves.start[k + 1]; leaf++) {
+          int splits = inherited[leaf];
+          if (splits >= 0) {
+            splits = Math.max(splits, marks.get(leaves.key(leaves.coarseCells[k], leaf, points)));
+          }
+          marked[leaf] = splits > 0;
+          for (int child = marked[leaf] ? 8 : 1; child > 0; child--) {
+            next.add(Math.max(-1, splits - 1));
+          }
+        }
+      }
+      leaves = split(leaves, marked);
+      inherited = next.toArray();
+    }
+    return leaves;
   }
 
   private Leaves splitTouched(Leaves coarseLeaves) {
@@ -69,9 +123,11 @@ final class Refinement {
         marked =
             mark(
                 leaves,
-                (all, cell, leaf, ten) -> depth == 0 || touched(target, all, cell, leaf, depth));
+                (all, cell, leaf, ten) ->
+                    zone.isRefined(cell)
+                        && (depth == 0 || touched(target, all, cell, leaf, depth)));
       }
-      leaves = leaves.split(marked, points);
+      leaves = split(leaves, marked);
     }
     return leaves;
   }
@@ -90,7 +146,7 @@ final class Refinement {
           int cell = leaves.coarseCells[k];
           int[] scratch = new int[10];
           for (int leaf = leaves.start[k]; leaf < leaves.start[k + 1]; leaf++) {
-            marked[leaf] = zone.isRefined(cell) && test.test(leaves, cell, leaf, scratch);
+            marked[leaf] = zone.conforms(cell) && test.test(leaves, cell, leaf, scratch);
           }
         });
     return marked;
@@ -98,15 +154,13 @@ final class Refinement {
 
   /** Whether the leaf has this depth (its parent was touched) and is touched itself. */
   private boolean touched(Target target, Leaves leaves, int cell, int leaf, int depth) {
-    int youngest = 0;
     int supports = 0;
     for (int corner = 0; corner < 4; corner++) {
       int point = leaves.corners[4 * leaf + corner];
-      youngest = Math.max(youngest, points.birth(point));
       supports |=
           Lattice.support(points.lattice().positionIn(cell, points.key(point))) << (4 * corner);
     }
-    if (youngest < depth) {
+    if (leaves.depth(leaf, points) < depth) {
       return false;
     }
     double[] corners = Tetrahedron.corners(points.coordinates(), leaves.corners, leaf);
@@ -115,8 +169,9 @@ final class Refinement {
 
   /** Whether a neighbour has split an edge that only this leaf's children would have. */
   private boolean breaksRule(Leaves leaves, int cell, int leaf, int[] ten) {
-    if (leaves.splitEdges(leaf, points, ten) == 0) {
-      return false;
+    int edges = Integer.bitCount(leaves.splitEdges(leaf, points, ten));
+    if (edges == 0 || (zone.isAdaptive() && edges >= CROWDED_EDGES)) {
+      return edges > 0;
     }
     for (int point = 4; point < 10; point++) {
       if (ten[point] < 0) {

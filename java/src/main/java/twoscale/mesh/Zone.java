@@ -8,6 +8,9 @@ import twoscale.parallel.Threads;
 /**
  * The coarse cells that are refined, known to every rank. As in the paper, it is the union of the
  * patches that the target touches, and every vertex of a refined cell is enriched.
+ *
+ * <p>An <em>adaptive</em> zone has no border: any cell is graded or cut as its neighbours need, so
+ * no point hangs, and a {@link RefinementPlan} can go on from it.
  */
 public final class Zone {
   /** The deepest jump that a key can name. */
@@ -21,12 +24,29 @@ public final class Zone {
 
   private static final int CELLS_PER_GRADED_PIECE = 12;
 
+  /** The fine cells for each regular one of a plan, on average. */
+  private static final double CELLS_PER_PLANNED_CELL = 1.5;
+
   private final int levels;
   private final @Nullable Target target;
+  private final @Nullable RefinementPlan plan;
+  private final boolean adaptive;
   private final long[] fineCells;
   private final boolean[] enriched;
 
   private Zone(Mesh coarse, int levels, @Nullable Target target, long[] fineCells) {
+    this(coarse, levels, target, null, false, fineCells);
+  }
+
+  private Zone(
+      Mesh coarse,
+      int levels,
+      @Nullable Target target,
+      @Nullable RefinementPlan plan,
+      boolean adaptive,
+      long[] fineCells) {
+    this.plan = plan;
+    this.adaptive = adaptive;
     this.levels = levels;
     this.target = target;
     this.fineCells = fineCells;
@@ -66,6 +86,18 @@ public final class Zone {
       fineCells[cell] = Math.max(fineCells[cell], corners > 0 ? graded : 1);
     }
     return new Zone(coarse, levels, target, fineCells);
+  }
+
+  /** The adaptive zone of a plan. Collective. */
+  public static Zone planned(Mesh coarse, RefinementPlan plan, Communicator communicator) {
+    long[] fineCells = plan.addedCells(coarse, communicator);
+    Arrays.setAll(fineCells, cell -> 1 + (long) (CELLS_PER_PLANNED_CELL * fineCells[cell]));
+    return new Zone(coarse, plan.levels(communicator), null, plan, true, fineCells);
+  }
+
+  /** The same splits, as the start of adaptive refinement. */
+  public Zone adaptive(Mesh coarse) {
+    return new Zone(coarse, levels, target, plan, true, fineCells);
   }
 
   private static boolean[] verticesOfSplitCells(Mesh coarse, long[] fineCells) {
@@ -118,7 +150,20 @@ public final class Zone {
 
   /** Whether every cell is split {@link #levels} times. */
   public boolean isUniform() {
-    return target == null;
+    return target == null && plan == null;
+  }
+
+  public boolean isAdaptive() {
+    return adaptive;
+  }
+
+  /** Whether a cell is graded and cut to conform to its neighbours. */
+  boolean conforms(int cell) {
+    return adaptive || isRefined(cell);
+  }
+
+  @Nullable RefinementPlan plan() {
+    return plan;
   }
 
   public boolean isRefined(int cell) {

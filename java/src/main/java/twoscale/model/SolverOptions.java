@@ -7,20 +7,32 @@ import java.util.Map;
  * The {@code solver} section of a case.
  *
  * @param values the options that the user set, by key, each checked against its {@link Option}
+ * @param toleranceGiven whether the user set the tolerance
  */
-public record SolverOptions(Method method, double tolerance, Map<String, Object> values) {
+public record SolverOptions(
+    Method method, double tolerance, Map<String, Object> values, boolean toleranceGiven) {
   public static final double DEFAULT_TOLERANCE = 1e-7;
+
+  /** Options with a tolerance that the user set. */
+  public SolverOptions(Method method, double tolerance, Map<String, Object> values) {
+    this(method, tolerance, values, true);
+  }
 
   /** The method with its default options. */
   public static SolverOptions of(Method method) {
-    return new SolverOptions(method, DEFAULT_TOLERANCE, Map.of());
+    return new SolverOptions(method, DEFAULT_TOLERANCE, Map.of(), false);
   }
 
   /** The same with one option set. */
   public SolverOptions with(Option option, Object value) {
     Map<String, Object> all = new HashMap<>(values);
     all.put(option.key(), value);
-    return new SolverOptions(method, tolerance, Map.copyOf(all));
+    return new SolverOptions(method, tolerance, Map.copyOf(all), toleranceGiven);
+  }
+
+  /** The same with another tolerance, unless the user set one. */
+  public SolverOptions unlessGiven(double other) {
+    return toleranceGiven ? this : new SolverOptions(method, other, values, false);
   }
 
   public double number(Option option) {

@@ -1,5 +1,6 @@
 package twoscale.post;
 
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import twoscale.parallel.Communicator;
@@ -71,6 +72,20 @@ final class CellTotals {
         };
     space.communicator().collectively(() -> threads.forEach(count, measure));
     return combined(parts, space.communicator());
+  }
+
+  /** Takes some cells out of the estimated error, and returns their work. Collective. */
+  double leaveOut(BitSet cells, Space space, Estimator estimator, float[] cellErrors) {
+    CellTotals out = new CellTotals();
+    for (int from = cells.nextSetBit(0); from >= 0; ) {
+      int to = cells.nextClearBit(from);
+      estimator.addCells(from, to, null, out, cellErrors);
+      from = cells.nextSetBit(to);
+    }
+    double[] sums = {out.work, out.estimatedErrorSquared};
+    space.communicator().sum(sums);
+    estimatedErrorSquared = Math.max(0, estimatedErrorSquared - sums[1]);
+    return sums[0];
   }
 
   private static CellTotals combined(CellTotals[] parts, Communicator communicator) {

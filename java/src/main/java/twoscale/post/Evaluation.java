@@ -1,5 +1,6 @@
 package twoscale.post;
 
+import java.util.BitSet;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import twoscale.elasticity.FineSystem;
@@ -10,11 +11,22 @@ import twoscale.space.Space;
  * All that is derived from one displacement. The fields are this rank's, and valid until the system
  * is updated.
  *
- * @param cellErrors each cell's part of the estimated error; their squares add up to its square
+ * @param cellErrors each cell's part of the estimated error; the squares of those that count add up
+ *     to its square
  * @param pointStresses the recovered stress at each point of quadratic cells; empty for linear ones
+ * @param norm the energy norm that the errors are relative to
+ * @param mixedShare the share of the squared error that is of {@link MixedCells}; only adaptive
+ *     meshes count it
+ * @param peaks the hot spots with the cells around them; only adaptive meshes keep them
  */
 public record Evaluation(
-    Response response, Stresses stresses, float[] cellErrors, double[] pointStresses) {
+    Response response,
+    Stresses stresses,
+    float[] cellErrors,
+    double[] pointStresses,
+    double norm,
+    double mixedShare,
+    @Nullable Peaks peaks) {
   /**
    * Evaluates a displacement. Collective.
    *
@@ -26,6 +38,16 @@ public record Evaluation(
       double[] displacement,
       Probes probes,
       ElasticProblem.@Nullable Vector exact) {
+    return of(system, displacement, probes, exact, new BitSet());
+  }
+
+  /** The same, with some of this rank's cells left out of the estimated error. Collective. */
+  public static Evaluation of(
+      FineSystem system,
+      double[] displacement,
+      Probes probes,
+      ElasticProblem.@Nullable Vector exact,
+      BitSet leftOut) {
     Space space = system.space();
     Stresses stresses = new Stresses(space, system.materials(), displacement);
     float[] cellErrors = new float[space.cellCount()];
@@ -40,7 +62,13 @@ public record Evaluation(
             estimator::peakIn,
             space.communicator());
     double[] supportForces = system.supportForces(displacement);
-    double normSquared = totals.work + totals.estimatedErrorSquared;
+    double work = totals.work - totals.leaveOut(leftOut, space, estimator, cellErrors);
+    double mixed =
+        space.zone().isAdaptive()
+            ? MixedCells.addTo(cellErrors, stresses, system.problem(), leftOut)
+            : 0;
+    totals.estimatedErrorSquared += mixed;
+    double normSquared = Math.max(0, work) + totals.estimatedErrorSquared;
     scale(cellErrors, normSquared > 0 ? 1 / Math.sqrt(normSquared) : 0);
     double exactSquared = totals.exactNormSquared > 0 ? totals.exactNormSquared : 1;
     Response response =
@@ -57,7 +85,14 @@ public record Evaluation(
             total(space, system.loads()),
             probes.read(stresses, estimator),
             peaks.spots());
-    return new Evaluation(response, stresses, cellErrors, pointStresses);
+    return new Evaluation(
+        response,
+        stresses,
+        cellErrors,
+        pointStresses,
+        Math.sqrt(normSquared),
+        mixed > 0 ? mixed / totals.estimatedErrorSquared : 0,
+        space.zone().isAdaptive() ? peaks : null);
   }
 
   private static void scale(float[] values, double factor) {

@@ -13,8 +13,8 @@ import twoscale.parallel.KeyIndex;
  * rank.
  */
 public final class Peaks {
-  /** How well a stress must be known to count as converged, unless an accuracy asks for more. */
-  public static final double TOLERANCE = 0.03;
+  /** Without a history, a peak counts as converged if its local errors are below this share. */
+  private static final double TOLERANCE = 0.015;
 
   private static final int MOST_PEAKS = 10;
 
@@ -62,7 +62,7 @@ public final class Peaks {
     communicator.sum(found);
     double[] bounds = bounds(summits.length);
     for (int spot = 0, at = 0; spot < summits.length; spot++, at += 4) {
-      boolean known = bounds[spot] <= (1 + TOLERANCE / 2) * found[at + 3];
+      boolean known = bounds[spot] <= (1 + TOLERANCE) * found[at + 3];
       HotSpot.Trend status = known ? HotSpot.Trend.CONVERGED : HotSpot.Trend.UNRESOLVED;
       spots.add(new HotSpot(found[at], found[at + 1], found[at + 2], found[at + 3], status));
     }

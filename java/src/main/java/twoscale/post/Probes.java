@@ -39,6 +39,8 @@ public final class Probes {
 
   private final List<Probe> probes;
 
+  private final int[][] nearest;
+
   /** This rank's cells around the probes, ascending. */
   private final int[] cells;
 
@@ -53,7 +55,8 @@ public final class Probes {
     }
   }
 
-  private Probes(List<Probe> probes, int[] cells, IntList[] hosts) {
+  private Probes(List<Probe> probes, int[][] nearest, int[] cells, IntList[] hosts) {
+    this.nearest = nearest;
     this.probes = List.copyOf(probes);
     this.cells = cells;
     this.hosts = hosts;
@@ -67,7 +70,7 @@ public final class Probes {
    */
   public static Probes locate(Space space, List<Probe> probes) {
     if (probes.isEmpty()) {
-      return new Probes(probes, new int[0], new IntList[0]);
+      return new Probes(probes, new int[0][], new int[0], new IntList[0]);
     }
     int[][] nearest = nearestCells(space, probes);
     BitSet around = new BitSet();
@@ -78,7 +81,12 @@ public final class Probes {
       addLayer(space, around);
     }
     int[] cells = around.stream().toArray();
-    return new Probes(probes, cells, gatherHosts(space.communicator(), nearest, cells));
+    return new Probes(probes, nearest, cells, gatherHosts(space.communicator(), nearest, cells));
+  }
+
+  /** Those of this rank's cells that hold one of the probes. Not to be changed. */
+  public int[] cellsAt(int probe) {
+    return nearest[probe];
   }
 
   /** The readings by name, the same on every rank. Collective. */

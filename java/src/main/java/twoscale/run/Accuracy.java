@@ -37,7 +37,8 @@ final class Accuracy {
   /** Judges a step, and tells whether it is the first poor one. Collective. */
   boolean add(StepResult step) {
     double error = step.response().estimatedError();
-    if (!(error > NEARLY_UNIFORM)) {
+    // A step that has an accuracy answers for its own error.
+    if (!(error > NEARLY_UNIFORM) || step.adaptation().isPresent()) {
       return false;
     }
     ElasticProblem problem = definition.steps().get(step.index()).problem();
@@ -88,7 +89,7 @@ final class Accuracy {
 
   private String advice() {
     if (space.order() > 1) {
-      return ", so the mesh is too coarse for this case. Add refinement.levels, everywhere or"
+      return ", so the mesh is too coarse for this case. Ask for an \"accuracy\", or add refinement.levels, everywhere or"
           + " where the field estimatedError is large";
     }
     return (incompressible
@@ -96,6 +97,6 @@ final class Accuracy {
                 + " and displacements can be off by far more than that"
             : ". Linear cells this coarse are too stiff, above all in bending, and the true error"
                 + " can be larger")
-        + ". Set \"order\": 2 first, and then add refinement.levels";
+        + ". Set \"order\": 2 first, and then add refinement.levels, or ask for an \"accuracy\"";
   }
 }

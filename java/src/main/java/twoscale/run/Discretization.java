@@ -1,9 +1,11 @@
 package twoscale.run;
 
+import java.util.function.Consumer;
 import twoscale.mesh.Curvature;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.MeshCounts;
 import twoscale.mesh.Partition;
+import twoscale.mesh.RefinementPlan;
 import twoscale.mesh.UniformRefinement;
 import twoscale.mesh.Zone;
 import twoscale.model.MeshRecipe;
@@ -29,20 +31,52 @@ public record Discretization(Space space, ProblemSize size) {
     }
     Mesh coarse = environment.timed("refinement", () -> coarseMesh(recipe, environment));
     environment.progress().phase("refining");
-    Zone zone =
-        environment.timed("refinement", () -> zone(recipe, coarse, recipe.levels(), environment));
+    Zone zone = environment.timed("refinement", () -> firstZone(recipe, coarse, environment));
     ProblemSize expected = SizeForecast.of(coarse, counts, zone, recipe.order());
     admission.require(expected);
     int[] cellRanks =
         environment.timed(
             "partition", () -> Partition.of(coarse, zone, communicator, communicator.size()));
+    return of(coarse, zone, cellRanks, expected, environment);
+  }
+
+  /**
+   * Another fine mesh on the same coarse one. Collective.
+   *
+   * @param admit sees the expected size before anything large is allocated
+   */
+  Discretization planned(
+      RefinementPlan plan, Consumer<ProblemSize> admit, Environment environment) {
+    Communicator communicator = environment.communicator();
+    Mesh coarse = space.coarse();
+    Zone zone = environment.timed("refinement", () -> Zone.planned(coarse, plan, communicator));
+    ProblemSize expected = SizeForecast.of(coarse, size.coarse(), zone, size.order());
+    admit.accept(expected);
+    int[] cellRanks =
+        environment.timed(
+            "partition", () -> Partition.renewed(coarse, zone, space.cellRanks(), communicator));
+    return of(coarse, zone, cellRanks, expected, environment);
+  }
+
+  private static Discretization of(
+      Mesh coarse, Zone zone, int[] cellRanks, ProblemSize expected, Environment environment) {
     Space space =
         environment.timed(
             "refinement",
             () ->
                 new Space(
-                    coarse, zone, cellRanks, recipe.order(), communicator, environment.threads()));
+                    coarse,
+                    zone,
+                    cellRanks,
+                    expected.order(),
+                    environment.communicator(),
+                    environment.threads()));
     return new Discretization(space, measure(space, expected));
+  }
+
+  private static Zone firstZone(MeshRecipe recipe, Mesh coarse, Environment environment) {
+    Zone zone = zone(recipe, coarse, recipe.levels(), environment);
+    return recipe.accuracy().isPresent() ? zone.adaptive(coarse) : zone;
   }
 
   /** The cells of a mesh to refine around the recipe's regions. Collective. */
@@ -59,7 +93,7 @@ public record Discretization(Space space, ProblemSize size) {
                 UniformRefinement.refine(
                     Curvature.admissible(
                         recipe.source().mesh(),
-                        (int) recipe.depth(),
+                        recipe.accuracy().isPresent() ? Zone.MAX_LEVELS : (int) recipe.depth(),
                         recipe.order(),
                         environment.progress()),
                     recipe.refine()));

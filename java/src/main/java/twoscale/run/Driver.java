@@ -12,8 +12,6 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import twoscale.elasticity.FineSystem;
 import twoscale.model.Case;
-import twoscale.post.Evaluation;
-import twoscale.post.Probes;
 import twoscale.run.memory.Admission;
 import twoscale.run.memory.Amounts;
 import twoscale.run.state.StateWriter;
@@ -59,32 +57,43 @@ public final class Driver implements AutoCloseable {
   }
 
   /** Solves step after step, and hands each to the listener, until one does not converge. */
-  public void run(Case definition, Start start, Consumer<SolvedStep> listener) {
+  public void run(Case given, Start start, Consumer<SolvedStep> listener) {
+    Case definition = withDefaultTolerance(given);
     Workspace work = admitAndRefine(definition);
-    Probes probes =
-        environment.timed("checks", () -> Probes.locate(work.space(), definition.probes()));
-    review = environment.timed("checks", () -> tally.review(definition, work.space()));
-    restore(definition, start, work, probes).ifPresent(listener);
-
+    restore(definition, start, work).ifPresent(listener);
     int first = finished.size();
     int steps = definition.steps().size();
     for (int step = first; step < steps && allConverged(); step++) {
       announce(step, steps);
-      FineSystem system = work.assemble(definition, step);
-      if (step == first) {
-        checkAhead(definition, step, system);
-      }
-      Workspace.Solved solved = work.solve(system, definition.solver());
-      if (step == steps - 1 && !keepsFactors) {
-        work.releaseSolver();
-      }
-      Evaluation evaluation = work.evaluate(definition, step, solved.displacement(), probes);
-      listener.accept(record(definition, step, solved, evaluation));
+      Rounds rounds =
+          new Rounds(definition, step, work, environment, step == steps - 1 && !keepsFactors);
+      do {
+        FineSystem system = work.assemble(definition, step);
+        if (step == first && rounds.isFirst()) {
+          checkAhead(definition, step, system);
+        }
+        rounds.solve(system);
+      } while (rounds.refine());
+      listener.accept(record(rounds.finish()));
     }
   }
 
-  /** Assembles one step of a case, for export. */
+  /**
+   * Assembles one step of a case, for export. With an accuracy, it solves up to that step first.
+   */
   public static FineSystem assemble(Case definition, int step, Environment environment) {
+    if (definition.mesh().accuracy().isPresent()) {
+      Driver driver = forOneCase(environment, System.nanoTime(), List.of());
+      driver.run(
+          definition.withSteps(definition.steps().subList(0, step + 1)), Start.COLD, solved -> {});
+      driver
+          .finished
+          .get(driver.finished.size() - 1)
+          .shortfall()
+          .ifPresent(
+              text -> environment.progress().notice("The accuracy was not reached. " + text));
+      return driver.workspace().assemble(definition, step);
+    }
     Admission admission =
         Admission.toAssemble(environment.communicator().size(), environment.memory());
     return new Workspace(definition.mesh(), admission, environment).assemble(definition, step);
@@ -125,6 +134,14 @@ public final class Driver implements AutoCloseable {
     }
   }
 
+  private static Case withDefaultTolerance(Case definition) {
+    return definition
+        .mesh()
+        .accuracy()
+        .map(goal -> definition.withSolver(definition.solver().unlessGiven(goal.tolerance())))
+        .orElse(definition);
+  }
+
   private Workspace admitAndRefine(Case definition) {
     Solvers.requireCapable(definition);
     current = definition;
@@ -147,9 +164,12 @@ public final class Driver implements AutoCloseable {
   }
 
   /** Takes over the steps that are done already; returns the last again if none is left. */
-  private Optional<SolvedStep> restore(
-      Case definition, Start start, Workspace work, Probes probes) {
-    Restart restart = new Restart(definition, work, probes, environment);
+  private Optional<SolvedStep> restore(Case definition, Start start, Workspace work) {
+    review = null;
+    if (definition.mesh().accuracy().isEmpty()) {
+      environment.timed("checks", this::review);
+    }
+    Restart restart = new Restart(definition, work, environment);
     History history = restart.from(start);
     sizes = history.sizes();
     originOf = null;
@@ -190,28 +210,23 @@ public final class Driver implements AutoCloseable {
             + Amounts.bytes(workspace().estimate().totalBytes()));
   }
 
-  private SolvedStep record(
-      Case definition, int step, Workspace.Solved solved, Evaluation evaluation) {
-    StepResult result =
-        new StepResult(
-            step,
-            definition.steps().get(step).parameters(),
-            solved.report(),
-            evaluation.response(),
-            solved.seconds(),
-            Optional.empty());
-    sizes = workspace().sizes(solved.report());
-    finished.add(result);
-    judge(result);
-    return new SolvedStep(result, evaluation);
+  private SolvedStep record(SolvedStep step) {
+    sizes = workspace().sizes(step.result().report());
+    finished.add(step.result());
+    judge(step.result());
+    return step;
   }
 
   private void judge(StepResult step) {
     environment.time("checks", () -> review().add(step, sizes));
   }
 
+  /** What the regions select is known only once the mesh is final, for the first step at least. */
   private Review review() {
-    return Objects.requireNonNull(review);
+    if (review == null) {
+      review = tally.review(Objects.requireNonNull(current), workspace().space());
+    }
+    return review;
   }
 
   private Workspace workspace() {

@@ -5,14 +5,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.elasticity.FineSystem;
 import twoscale.linalg.DistributedMatrix;
+import twoscale.mesh.RefinementPlan;
+import twoscale.model.AccuracyGoal;
 import twoscale.model.Case;
 import twoscale.post.Evaluation;
-import twoscale.post.Probes;
 import twoscale.run.state.SavedState;
 
 /**
@@ -28,20 +30,20 @@ final class Restart {
 
   private final Case definition;
   private final Workspace workspace;
-  private final Probes probes;
   private final Environment environment;
   private double[] solution = new double[0];
   private @Nullable Evaluation evaluation;
 
-  Restart(Case definition, Workspace workspace, Probes probes, Environment environment) {
+  Restart(Case definition, Workspace workspace, Environment environment) {
     this.definition = definition;
     this.workspace = workspace;
-    this.probes = probes;
     this.environment = environment;
   }
 
   /** The steps that need not be solved again. Collective. */
   History from(Start start) {
+    boolean adapted = start.state().isPresent() && adoptMesh(start.state().get());
+    workspace.locate(definition.probes());
     if (start.state().isEmpty()) {
       return History.EMPTY;
     }
@@ -51,7 +53,33 @@ final class Restart {
     solution = state.displacement();
     History history = start.resumes() ? resume(file, decode(file, state)) : History.EMPTY;
     workspace.startFrom(solution);
+    if (adapted) {
+      decode(file, state)
+          .steps()
+          .forEach(step -> workspace.noteSingular(step.response().hotSpots()));
+    }
     return history;
+  }
+
+  /** Goes on from the mesh that a saved run had refined, if this case has an accuracy too. */
+  private boolean adoptMesh(Path file) {
+    if (definition.mesh().accuracy().isEmpty()) {
+      return false;
+    }
+    Optional<RefinementPlan> plan =
+        environment.timed("input", () -> SavedState.readPlan(file, workspace.space()));
+    plan.ifPresent(workspace::adopt);
+    return plan.isPresent();
+  }
+
+  /** Whether a saved step has the accuracy that the case now asks for, or like it has none. */
+  private boolean isAsAccurate(StepResult step) {
+    Optional<AccuracyGoal> goal = definition.mesh().accuracy();
+    return step.adaptation()
+        .map(
+            rounds ->
+                rounds.reached() && goal.isPresent() && rounds.accuracy() <= goal.get().error())
+        .orElse(goal.isEmpty());
   }
 
   /** The fields of the last step of a run that was resumed with nothing left to do. Collective. */
@@ -65,7 +93,8 @@ final class Restart {
 
   private Evaluation evaluate(FineSystem system, StepResult step) {
     double[] displacement = system.constraints().displacement(solution);
-    return workspace.evaluate(definition, step.index(), displacement, probes);
+    return workspace.evaluate(
+        definition, step.index(), displacement, workspace.concentrations(displacement));
   }
 
   private History resume(Path file, History saved) {
@@ -77,6 +106,7 @@ final class Restart {
         saved.origins().size() == saved.steps().size()
             ? standingByOrigin(file, saved, converged)
             : standingByFigures(file, saved.steps(), converged);
+    done = (int) saved.steps().stream().limit(done).takeWhile(this::isAsAccurate).count();
     int planned = definition.steps().size();
     environment
         .progress()
@@ -88,7 +118,7 @@ final class Restart {
               "The steps from "
                   + (done + 1)
                   + " on are solved again, since their saved results do not suit this case: see"
-                  + " its probes, names, exact solution and tolerance.");
+                  + " its probes, names, exact solution, accuracy and tolerance.");
     }
     return new History(saved.sizes(), saved.steps().subList(0, done), Map.of());
   }

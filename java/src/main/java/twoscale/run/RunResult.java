@@ -2,6 +2,7 @@ package twoscale.run;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import twoscale.elasticity.Footprint;
 import twoscale.model.Method;
 
@@ -38,6 +39,11 @@ public record RunResult(
   /** Global counts. Unknowns are the free classical ones. */
   public record Sizes(
       long fineUnknowns, long coarseUnknowns, long fineCells, long coarseCells, long patches) {}
+
+  /** The first step that missed its accuracy, if any did. */
+  public Optional<StepResult> firstInaccurate() {
+    return steps.stream().filter(step -> step.shortfall().isPresent()).findFirst();
+  }
 
   /** Whether every step of the case has been solved to the tolerance. */
   public boolean converged() {

@@ -22,8 +22,16 @@ public final class Solvers {
   /** Refuses, by name, what a case's method cannot solve. */
   static void requireCapable(Case definition) {
     Method method = definition.solver().method();
-    if (definition.mesh().order() > 1
-        && List.of(Method.TS, Method.TSI, Method.TSDD).contains(method)) {
+    if (!List.of(Method.TS, Method.TSI, Method.TSDD).contains(method)) {
+      return;
+    }
+    if (definition.mesh().accuracy().isPresent()) {
+      throw new InputException(
+          "accuracy: the method "
+              + method.label()
+              + " does not solve adaptive meshes. Use auto or fr, or give refinement.levels instead");
+    }
+    if (definition.mesh().order() > 1) {
       throw new InputException(
           "order: the method "
               + method.label()

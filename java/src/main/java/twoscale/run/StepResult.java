@@ -19,6 +19,11 @@ public record StepResult(
     Response response,
     double solveSeconds,
     Optional<Adaptation> adaptation) {
+  /** Why the step missed its accuracy, if it did. */
+  public Optional<String> shortfall() {
+    return adaptation.filter(rounds -> !rounds.reached()).map(Adaptation::shortfall);
+  }
+
   public boolean converged() {
     return report.converged();
   }

@@ -1,28 +1,51 @@
 package twoscale.run;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import twoscale.adapt.Concentrations;
 import twoscale.elasticity.FineSystem;
+import twoscale.mesh.RefinementPlan;
 import twoscale.model.Case;
 import twoscale.model.ElasticProblem;
 import twoscale.model.MeshRecipe;
+import twoscale.model.Probe;
 import twoscale.model.SolverOptions;
 import twoscale.post.Evaluation;
+import twoscale.post.HotSpot;
 import twoscale.post.Probes;
 import twoscale.run.memory.Admission;
 import twoscale.run.memory.MemoryEstimate;
+import twoscale.run.memory.ProblemSize;
 import twoscale.solver.SolveReport;
 import twoscale.solver.Solver;
 import twoscale.solver.WarmStart;
 import twoscale.space.Space;
+import twoscale.space.Transfer;
 
 /** One space, and what its solves keep for the next: the system, the factors and the solutions. */
 public final class Workspace implements AutoCloseable {
+  /** No round asks for more growth than this. */
+  private static final double FAR_GROWTH = 64;
+
+  /** A graded mesh's coarser scales shrink slowly, so it needs the memory of a larger even one. */
+  private static final double GRADED = 2;
+
+  private static final double GROWTH_STEP = 1.05;
+
   private final MeshRecipe recipe;
-  private final Discretization discretization;
   private final Environment environment;
-  private final WarmStart warmStart = new WarmStart();
+  private final List<HotSpot> singular = new ArrayList<>();
+  private Discretization discretization;
+  private WarmStart warmStart = new WarmStart();
+  private @Nullable Probes probes;
+
+  /** Whether the system is as it was assembled, which a new solver needs. */
+  private boolean fresh;
+
   private Admission admission;
   private @Nullable FineSystem system;
   private @Nullable Solver solver;
@@ -57,6 +80,89 @@ public final class Workspace implements AutoCloseable {
     return admission.estimate(discretization.size());
   }
 
+  /** The estimate for a mesh with so many times the cells. */
+  MemoryEstimate estimate(double growth) {
+    return admission.estimate(grown(GRADED * growth));
+  }
+
+  /** By how much the cells can multiply and still fit in memory. */
+  double affordableGrowth() {
+    double growth = 1;
+    while (growth < FAR_GROWTH && admission.admits(grown(GRADED * GROWTH_STEP * growth))) {
+      growth *= GROWTH_STEP;
+    }
+    return growth;
+  }
+
+  private ProblemSize grown(double growth) {
+    ProblemSize now = size();
+    return new ProblemSize(
+        now.coarse(),
+        now.refinedCoarseCells(),
+        now.levels(),
+        now.order(),
+        (long) (growth * (double) now.fineNodes()),
+        (long) (growth * (double) now.fineCells()),
+        ProblemSize.Certainty.ESTIMATE);
+  }
+
+  ProblemSize size() {
+    return discretization.size();
+  }
+
+  /** The mesh of a plan, which is not yet this workspace's. Collective. */
+  Discretization discretize(RefinementPlan plan) {
+    return discretization.planned(plan, expected -> {}, environment);
+  }
+
+  boolean admits(Discretization other) {
+    return admission.admits(other.size());
+  }
+
+  /**
+   * Moves to a refinement of the mesh, and starts the next solve from a displacement. Collective.
+   */
+  void moveTo(Discretization finer, double[] displacement) {
+    Space before = space();
+    replace(finer);
+    startFrom(environment.timed("refinement", () -> Transfer.of(before, displacement, space())));
+  }
+
+  /** Moves to the mesh of a saved state, if it is admitted. Collective. */
+  void adopt(RefinementPlan plan) {
+    replace(discretization.planned(plan, admission::require, environment));
+  }
+
+  private void replace(Discretization other) {
+    close();
+    discretization = other;
+    warmStart = new WarmStart();
+    probes = null;
+  }
+
+  /** The singular hot spots that this mesh has been refined for. */
+  List<HotSpot> singular() {
+    return List.copyOf(singular);
+  }
+
+  void noteSingular(List<HotSpot> spots) {
+    for (HotSpot spot : spots) {
+      HotSpot place = new HotSpot(spot.x(), spot.y(), spot.z(), 0, spot.status());
+      if (spot.status() == HotSpot.Trend.SINGULAR && !singular.contains(place)) {
+        singular.add(place);
+      }
+    }
+  }
+
+  /** Finds the probes' cells on the present mesh. Collective. */
+  void locate(List<Probe> positions) {
+    probes = environment.timed("checks", () -> Probes.locate(space(), positions));
+  }
+
+  Probes probes() {
+    return Objects.requireNonNull(probes);
+  }
+
   /** Lets the next solve start from a displacement. */
   void startFrom(double[] displacement) {
     warmStart.remember(displacement);
@@ -79,6 +185,7 @@ public final class Workspace implements AutoCloseable {
             step,
             () -> environment.timed("assembly", () -> updated(previous, problem)));
     system = next;
+    fresh = previous == null;
     return next;
   }
 
@@ -104,6 +211,24 @@ public final class Workspace implements AutoCloseable {
     return new Solved(displacement, report, seconds);
   }
 
+  /** Solves the same step further, or with other options. Collective. */
+  Solved solveAgain(Case definition, int step, SolverOptions options) {
+    releaseSolver();
+    return solve(fresh ? Objects.requireNonNull(system) : assemble(definition, step), options);
+  }
+
+  /** Where the system's forces act on points and curves, if there is an accuracy. Collective. */
+  @Nullable Concentrations concentrations(double[] displacement) {
+    FineSystem solved = Objects.requireNonNull(system);
+    return recipe
+        .accuracy()
+        .map(
+            goal ->
+                environment.timed(
+                    "results", () -> new Concentrations(solved, displacement, goal.error())))
+        .orElse(null);
+  }
+
   private Solver solver(FineSystem assembled, SolverOptions options) {
     if (solver == null) {
       IntPredicate fits = strength -> admission.admitsStrength(discretization.size(), strength);
@@ -115,15 +240,18 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Derives the stresses, reactions and errors of a step's displacement. Collective. */
-  Evaluation evaluate(Case definition, int step, double[] displacement, Probes probes) {
+  Evaluation evaluate(
+      Case definition, int step, double[] displacement, @Nullable Concentrations concentrations) {
     environment.progress().phase("computing stresses");
     FineSystem solved = Objects.requireNonNull(system);
     ElasticProblem.Vector exact = definition.steps().get(step).exact();
+    BitSet leftOut = concentrations == null ? new BitSet() : concentrations.cells();
     return Mistakes.namingStep(
         definition.steps(),
         step,
         () ->
-            environment.timed("results", () -> Evaluation.of(solved, displacement, probes, exact)));
+            environment.timed(
+                "results", () -> Evaluation.of(solved, displacement, probes(), exact, leftOut)));
   }
 
   RunResult.Sizes sizes(SolveReport report) {

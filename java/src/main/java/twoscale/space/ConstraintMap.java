@@ -74,6 +74,11 @@ public final class ConstraintMap {
     return fixed;
   }
 
+  /** The index of the support that holds one of the three components of a node, or -1. */
+  public int holder(int component) {
+    return holders[component];
+  }
+
   /** Three values for each node, zero where free. Consistent. */
   public double[] values() {
     return values;

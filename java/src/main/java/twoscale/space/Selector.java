@@ -109,6 +109,12 @@ public final class Selector {
     return new Drift(areas[0], areas[1], areas[2]);
   }
 
+  /** The corners of this rank's faces that a condition holds in a part of. Collective. */
+  public BitSet cutCorners(Field condition, String place) {
+    return communicator.collectively(
+        () -> new SkinWhere(space, skin(), condition, place).cutCorners());
+  }
+
   private FineSelection at(Region.Point point, String place) {
     int[] node = PointRegion.ownedNode(space, point, place);
     return new FineSelection(0, node, setOf(node));

@@ -148,6 +148,24 @@ final class SkinWhere {
     return areas;
   }
 
+  /** The corners of the triangles that the region's border cuts through. */
+  BitSet cutCorners() {
+    BitSet corners = new BitSet();
+    for (int face = 0; face < skin.triangles.length; face++) {
+      int[] on = skin.triangles[face];
+      for (int at = 0; at < on.length; at += triangle.size()) {
+        if (isSelected(face, at)
+            ? !holds(face, at, CENTRE)
+            : cornersIn(on, at) > 0 && shareOf(face, at) > 0) {
+          corners.set(on[at]);
+          corners.set(on[at + 1]);
+          corners.set(on[at + 2]);
+        }
+      }
+    }
+    return corners;
+  }
+
   private boolean isSelectedUnrefined(int face) {
     double[] vertices = space.coarse().coordinates();
     double[] centre = new double[3];

@@ -1,11 +1,14 @@
 package twoscale.space;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import twoscale.linalg.RowSchedule;
 import twoscale.mesh.Element;
 import twoscale.mesh.FineMesh;
 import twoscale.mesh.FinePoints;
 import twoscale.mesh.Lattice;
 import twoscale.mesh.Mesh;
+import twoscale.mesh.RegularCells;
 import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Zone;
 import twoscale.parallel.Communicator;
@@ -43,6 +46,7 @@ public final class Space {
   private final FineLineage lineage;
   private final KeyIndex nodeOfVertex = new KeyIndex();
   private final Links links;
+  private final @Nullable RegularCells regularCells;
   private final Selector selector;
 
   /** Refines the cells that {@code cellRanks} gives to this rank, and numbers them. Collective. */
@@ -60,6 +64,7 @@ public final class Space {
     FineMesh mesh = new FineMesh(coarse, zone, cellRanks, order, communicator, threads);
     Numbering numbering = new Numbering(mesh, communicator);
     element = mesh.element();
+    regularCells = mesh.regularCells();
     lattice = mesh.points().lattice();
     coarseCells = mesh.coarseCells();
     cellStart = mesh.cellStart();
@@ -106,6 +111,11 @@ public final class Space {
 
   public Zone zone() {
     return zone;
+  }
+
+  /** The cells that refinement goes on from. Only an adaptive zone keeps them. */
+  public RegularCells regularCells() {
+    return Objects.requireNonNull(regularCells);
   }
 
   /** The rank of every coarse cell. */

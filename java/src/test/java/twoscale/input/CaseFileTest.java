@@ -102,7 +102,8 @@ class CaseFileTest extends InputFixture {
     assertThat(read.solver()).isEqualTo(SolverOptions.of(Method.AUTO));
     assertThat(read.output()).isEqualTo(Case.Output.DEFAULT);
     assertThat(readCase(MINIMAL, "output.fields=false").output().report()).isFalse();
-    assertThat(readCase(edit(MINIMAL, "/", "\\\\")).mesh()).isInstanceOf(MeshSource.Given.class);
+    assertThat(readCase(edit(MINIMAL, "/", "\\\\")).mesh().source())
+        .isInstanceOf(MeshSource.Given.class);
     assertRefused(
         () -> readCase(edit(MINIMAL, "part", "gone")),
         "case.json:1:11: mesh.file",

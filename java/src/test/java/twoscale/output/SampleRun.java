@@ -105,7 +105,7 @@ public final class SampleRun {
     StepResult result = results.get(results.size() - 1);
     Stresses stresses = new Stresses(space, system.materials(), displacement);
     return new SolvedStep(
-        result, new Evaluation(result.response(), stresses, errors, new double[0]));
+        result, new Evaluation(result.response(), stresses, errors, new double[0], 1, 0, null));
   }
 
   /** Writes and records one step for each amplitude. */

@@ -22,11 +22,11 @@ class TutorialTest {
   void leadsFromTheGeometryToTheReport(@TempDir Path checkout) throws IOException {
     String tutorial = Files.readString(Cli.ROOT.resolve("docs/tutorial.md"));
     Path cases = Files.createDirectory(checkout.resolve("cases"));
-    for (String name : List.of("bracket.geo", "bracket.json")) {
+    for (String name : List.of("bracket.geo", "bracket-adaptive.json")) {
       Files.copy(Cli.ROOT.resolve("cases").resolve(name), cases.resolve(name));
     }
     assertThat(blocks(tutorial, "json"))
-        .containsExactly(Files.readString(cases.resolve("bracket.json")));
+        .containsExactly(Files.readString(cases.resolve("bracket-adaptive.json")));
     ProcessBuilder shell = Cli.command().directory(checkout.toFile());
     Files.createSymbolicLink(checkout.resolve("twoscale"), Path.of(shell.command().get(0)));
 
@@ -34,7 +34,7 @@ class TutorialTest {
 
     Files.delete(checkout.resolve("twoscale"));
 
-    JsonNode first = step(checkout.resolve("results/bracket"));
+    JsonNode first = step(checkout.resolve("results/bracket-adaptive"));
     JsonNode finer = step(checkout.resolve("results/bracket-finer"));
     assertThat(finer.at("/reactions/bolts/2").asDouble()).isCloseTo(500, within(0.01));
     assertThat(finer.get("estimatedError").asDouble())
@@ -42,7 +42,11 @@ class TutorialTest {
     // Beam theory at the probe on the upright, as the tutorial works it out.
     double beam = 500.0 * 50 / (40 * 8 * 8 / 6.0) + 500.0 / (40 * 8);
     assertThat(finer.at("/probes/upright/stress/2").asDouble())
-        .isCloseTo(beam, withinPercentage(3));
+        .isCloseTo(beam, withinPercentage(1));
+    assertThat(first.findValuesAsText("status"))
+        .startsWith("singular", "singular", "singular", "singular", "converged");
+    assertThat(first.at("/hotSpots/4/vonMises").asDouble())
+        .isCloseTo(finer.at("/hotSpots/4/vonMises").asDouble(), withinPercentage(5));
     assertThat(checkout.resolve("results/bracket-finer/report.html")).isNotEmptyFile();
   }
 

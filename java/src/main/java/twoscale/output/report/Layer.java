@@ -25,14 +25,16 @@ final class Layer {
   private record Packed(String id, String type, double scale, ByteBuffer bytes) {}
 
   private final String name;
+  private final String suffix;
   private final Sketch sketch;
   private final boolean root;
   private final List<Packed> arrays = new ArrayList<>();
   private final long geometryBytes;
 
   /** Packs the geometry, relative to an origin near it so that floats suffice. Collective. */
-  Layer(String name, Sketch sketch, Sketch.Simplices source, double[] origin) {
+  Layer(String name, String suffix, Sketch sketch, Sketch.Simplices source, double[] origin) {
     this.name = name;
+    this.suffix = suffix;
     this.sketch = sketch;
     Communicator communicator = source.space().communicator();
     root = communicator.rank() == 0;
@@ -93,7 +95,7 @@ final class Layer {
     }
     ByteBuffer bytes = allocate(Float.BYTES * relative.length);
     bytes.asFloatBuffer().put(relative);
-    return new Packed(name + "-positions", "Float32", 1, bytes);
+    return new Packed(name + "-positions" + suffix, "Float32", 1, bytes);
   }
 
   private Packed packCorners(int[][] cornersByRank, int indexBytes, int length) {
@@ -106,7 +108,7 @@ final class Layer {
       }
       bytes.position(bytes.position() + indexBytes * corners.length);
     }
-    return new Packed(name + "-corners", "Uint" + Byte.SIZE * indexBytes, 1, bytes);
+    return new Packed(name + "-corners" + suffix, "Uint" + Byte.SIZE * indexBytes, 1, bytes);
   }
 
   private static short[] narrow(int[] indices) {

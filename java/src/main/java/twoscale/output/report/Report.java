@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,18 @@ public final class Report {
   private static final long MODEL_BYTES = 13_000_000;
 
   private static final int MOST_STEPS = 60;
+
+  /** With an accuracy, each step that is shown brings its own mesh. */
+  private static final int MOST_MESHES = 8;
+
   private static final String THREE_VERSION =
       "/META-INF/maven/org.webjars.npm/three/pom.properties";
 
   private final int plannedSteps;
   private final long modelBytes;
+  private final List<Scene> earlier = new ArrayList<>();
   private @Nullable Scene model;
+  private boolean meshVaries;
 
   public Report(int plannedSteps) {
     this(plannedSteps, MODEL_BYTES);
@@ -35,15 +42,24 @@ public final class Report {
   }
 
   /**
-   * Keeps what the page shows of a step. All steps must be on one mesh. Collective.
+   * Keeps what the page shows of a step. Without an accuracy, all steps are on one mesh.
+   * Collective.
    *
    * @param vonMises the stress of each cell, if the caller has it at hand
    */
   public void add(SolvedStep step, float @Nullable [] vonMises) {
-    if (model == null) {
-      model = new Scene(step.space(), plannedSteps, modelBytes);
+    meshVaries = step.result().adaptation().isPresent();
+    int index = step.result().index();
+    if (meshVaries && isShown(index)) {
+      if (model != null) {
+        earlier.add(model);
+      }
+      long budget = modelBytes / Math.min(plannedSteps, MOST_MESHES);
+      model = new Scene(step.space(), 1, budget, earlier.isEmpty() ? "" : "-" + index);
+    } else if (!meshVaries && model == null) {
+      model = new Scene(step.space(), plannedSteps, modelBytes, "");
     }
-    if (isShown(step.result().index())) {
+    if (model != null && isShown(index)) {
       model.add(step, VonMises.atPoints(step, vonMises));
     }
   }
@@ -58,6 +74,9 @@ public final class Report {
     write(out, Page.head(run));
     copy("report.css", out);
     write(out, "</style>\n</head>\n" + Page.body(run, shown, model));
+    for (Scene scene : earlier) {
+      scene.write(out);
+    }
     if (model != null) {
       model.write(out);
     }
@@ -73,7 +92,7 @@ public final class Report {
   /** Of too many steps, those at even intervals back from the last. */
   private boolean isShown(int step) {
     long room = Math.min(MOST_STEPS, model == null ? MOST_STEPS : model.affordableSteps());
-    long interval = (plannedSteps - 1) / Math.max(1, room) + 1;
+    long interval = (plannedSteps - 1) / (meshVaries ? MOST_MESHES : Math.max(1, room)) + 1;
     return (plannedSteps - 1 - step) % interval == 0;
   }
 

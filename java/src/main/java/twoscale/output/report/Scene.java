@@ -26,9 +26,15 @@ final class Scene {
   private final double[] origin;
   private final long affordableSteps;
   private final boolean quadratic;
+  private final String suffix;
 
-  /** Sketches the mesh. Collective. */
-  Scene(Space space, int plannedSteps, long budget) {
+  /**
+   * Sketches the mesh. Collective.
+   *
+   * @param suffix ends the names of the geometry's arrays, if they are for one step only
+   */
+  Scene(Space space, int plannedSteps, long budget, String suffix) {
+    this.suffix = suffix;
     origin = Arrays.copyOf(space.coarse().coordinates(), 3);
     quadratic = space.order() > 1;
     int fieldBytes = Layer.FIELD_BYTES * Math.min(plannedSteps, MOST_BUDGETED_STEPS);
@@ -109,6 +115,6 @@ final class Scene {
       int pointLimit,
       double simplicesPerPoint) {
     Sketch sketch = Sketch.of(source, points, pointLimit, (long) (simplicesPerPoint * pointLimit));
-    return new Layer(name, sketch, source, origin);
+    return new Layer(name, suffix, sketch, source, origin);
   }
 }

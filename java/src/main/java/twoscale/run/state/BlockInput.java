@@ -64,6 +64,15 @@ final class BlockInput implements AutoCloseable {
     return stream;
   }
 
+  /** Whether anything follows the block that was read last. */
+  boolean hasNext() {
+    try {
+      return in != null && in.available() > 0;
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot read the saved state: " + e.getMessage(), e);
+    }
+  }
+
   /** Zero until a block has been read. */
   int version() {
     return version;

@@ -66,7 +66,7 @@ record MeshIdentity(long coarseCells, long coarseHash, long nodes, long keyHash)
     }
     return String.format(
         Locale.ROOT,
-        "it was refined differently, to %,d nodes against this case's %,d (see order, refinement.levels,"
+        "it was refined differently, to %,d nodes against this case's %,d (see order, accuracy, refinement.levels,"
             + " and refinement.region over all the steps)",
         nodes,
         current.nodes);

@@ -3,7 +3,10 @@ package twoscale.run.state;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.LongStream;
 import twoscale.InputException;
+import twoscale.mesh.RefinementPlan;
 import twoscale.parallel.Communicator;
 import twoscale.space.Space;
 
@@ -46,16 +49,65 @@ public record SavedState(int version, byte[] history, double[] displacement) {
     }
   }
 
+  /**
+   * This rank's share of the plan that a state's adaptive mesh was built from. It is empty if there
+   * is none that suits the space's coarse mesh and order. Collective.
+   */
+  public static Optional<RefinementPlan> readPlan(Path file, Space space) {
+    Communicator communicator = space.communicator();
+    try (BlockInput input = new BlockInput(file)) {
+      boolean found = communicator.collectively(() -> communicator.rank() == 0 && skipNodes(input));
+      if (!communicator.any(found)) {
+        return Optional.empty();
+      }
+      LongStream.Builder mine = LongStream.builder();
+      long left = Arrays.stream(nextWords(input, communicator)).sum();
+      for (int turn = 0; left > 0; turn++) {
+        long[] keys = nextWords(input, communicator);
+        left -= keys.length;
+        if (turn % communicator.size() == communicator.rank()) {
+          Arrays.stream(keys).forEach(mine);
+        }
+      }
+      long[] keys = mine.build().toArray();
+      boolean suit =
+          Arrays.stream(keys)
+              .allMatch(key -> RefinementPlan.isValid(key, space.coarse(), space.order()));
+      return communicator.any(!suit)
+          ? Optional.empty()
+          : Optional.of(RefinementPlan.splitting(keys));
+    }
+  }
+
+  /** Reads past the header and the nodes, and tells whether more follows. */
+  private static boolean skipNodes(BlockInput input) {
+    for (long left = identity(input.next(), input).nodes(); left > 0; ) {
+      left -= input.next().length / StateFormat.BYTES_PER_NODE;
+    }
+    return input.hasNext();
+  }
+
+  private static long[] nextWords(BlockInput input, Communicator communicator) {
+    byte[] block = communicator.broadcast(nextOnFirstRank(input, communicator), 0);
+    long[] words = new long[block.length / Long.BYTES];
+    ByteBuffer.wrap(block).asLongBuffer().get(words);
+    return words;
+  }
+
+  private static MeshIdentity identity(byte[] header, BlockInput input) {
+    if (header.length < MeshIdentity.BYTES) {
+      throw input.damaged("its header is too short");
+    }
+    return MeshIdentity.read(ByteBuffer.wrap(header));
+  }
+
   private static byte[] nextOnFirstRank(BlockInput input, Communicator communicator) {
     return communicator.collectively(() -> communicator.rank() == 0 ? input.next() : new byte[0]);
   }
 
   private static void requireSameMesh(
       Path file, byte[] header, MeshIdentity current, BlockInput input) {
-    if (header.length < MeshIdentity.BYTES) {
-      throw input.damaged("its header is too short");
-    }
-    MeshIdentity saved = MeshIdentity.read(ByteBuffer.wrap(header));
+    MeshIdentity saved = identity(header, input);
     if (!saved.equals(current)) {
       throw new InputException(
           file + ": the state was saved from a different mesh: " + saved.differenceFrom(current));

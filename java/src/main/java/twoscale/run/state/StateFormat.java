@@ -10,6 +10,9 @@ import java.util.zip.CRC32C;
  * "twoscale state\n", version (int32)
  * block: the mesh's identity (4 x int64), then the history
  * blocks: nodes, each a key (int64) and a displacement (3 x float64), in any order
+ * only for an adaptive mesh:
+ *   block: the number of regular cells that are split (int64)
+ *   blocks: their keys (int64), in any order
  * </pre>
  *
  * A block is its length (int32), its bytes and their CRC-32C (int32). Versions 1 and 2 differ only

@@ -6,11 +6,13 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import twoscale.ResourceException;
 import twoscale.parallel.Communicator;
@@ -45,16 +47,17 @@ public final class StateWriter {
     MeshIdentity.of(space).write(header);
     header.put(history);
     StateWriter writer = new StateWriter(file);
-    NodeBlocks blocks = new NodeBlocks(space, displacement);
     if (communicator.rank() == 0) {
       writer.begin();
       writer.append(
           header.array(), StateFormat.headerChecksum(header.array(), StateFormat.VERSION));
-      for (int rank = 0; rank < communicator.size(); rank++) {
-        writer.appendNodesOf(rank, blocks, communicator);
-      }
-    } else {
-      send(blocks, communicator);
+    }
+    writer.collect(new NodeBlocks(space, displacement)::next, communicator);
+    if (space.zone().isAdaptive()) {
+      LongBuffer keys = LongBuffer.wrap(space.regularCells().splitKeys());
+      LongBuffer count = LongBuffer.wrap(new long[] {communicator.sum((long) keys.limit())});
+      writer.collect(() -> communicator.rank() == 0 ? nextBlock(count) : new byte[0], communicator);
+      writer.collect(() -> nextBlock(keys), communicator);
     }
     communicator.collectively(
         () -> {
@@ -64,22 +67,42 @@ public final class StateWriter {
         });
   }
 
-  private static void send(NodeBlocks blocks, Communicator communicator) {
+  /** Appends each rank's blocks, up to its first empty one. Collective. */
+  private void collect(Supplier<byte[]> blocks, Communicator communicator) {
+    if (communicator.rank() > 0) {
+      send(blocks, communicator);
+      return;
+    }
+    for (int rank = 0; rank < communicator.size(); rank++) {
+      appendBlocksOf(rank, blocks, communicator);
+    }
+  }
+
+  private static byte[] nextBlock(LongBuffer words) {
+    ByteBuffer block =
+        ByteBuffer.allocate(Long.BYTES * Math.min(StateFormat.NODES_PER_BLOCK, words.remaining()));
+    while (block.hasRemaining()) {
+      block.putLong(words.get());
+    }
+    return block.array();
+  }
+
+  private static void send(Supplier<byte[]> blocks, Communicator communicator) {
     // Waiting to be asked keeps the first rank from buffering everybody's blocks at once.
     communicator.receiveBytes(0);
     byte[] block;
     do {
-      block = blocks.next();
+      block = blocks.get();
       communicator.send(block, 0);
     } while (block.length > 0);
   }
 
-  private void appendNodesOf(int rank, NodeBlocks own, Communicator communicator) {
+  private void appendBlocksOf(int rank, Supplier<byte[]> own, Communicator communicator) {
     if (rank > 0) {
       communicator.send(new byte[1], rank);
     }
     while (true) {
-      byte[] block = rank == 0 ? own.next() : communicator.receiveBytes(rank);
+      byte[] block = rank == 0 ? own.get() : communicator.receiveBytes(rank);
       if (block.length == 0) {
         return;
       }

@@ -36,12 +36,19 @@ export function largestDisplacement() {
 export class Layer {
   constructor(name) {
     this.name = name;
-    this.positions = read(`${name}-positions`);
-    this.corners = read(`${name}-corners`);
+    this.loadMesh("");
   }
 
-  /** Loads the displacement of a step, and the values that give the colour. */
+  loadMesh(suffix) {
+    if (suffix === this.suffix) return;
+    this.suffix = suffix;
+    this.positions = read(`${this.name}-positions${suffix}`);
+    this.corners = read(`${this.name}-corners${suffix}`);
+  }
+
+  /** Loads a step's mesh if it has its own, its displacement, and the values for the colour. */
   select(step, field) {
+    this.loadMesh(document.getElementById(`${this.name}-positions-${step}`) ? `-${step}` : "");
     this.displacement = readScaled(`${this.name}-displacement-${step}`);
     this.values =
       field === "vonMises"
