@@ -25,10 +25,10 @@ void solvePatch(const PatchFactor* factor, float* vector, const PatchFactor* nex
 }
 
 int64_t choleskyFactorize(const int* rowStart, const int* columns, const double* values,
-                          const int* nodes, int nodeCount, bool trySingle) {
+                          const int* nodes, int nodeCount, int precision) {
   try {
-    return reinterpret_cast<int64_t>(
-        cholesky::factorize(rowStart, columns, values, nodes, nodeCount, trySingle));
+    return reinterpret_cast<int64_t>(cholesky::factorize(
+        rowStart, columns, values, nodes, nodeCount, cholesky::Precision(precision)));
   } catch (const std::bad_alloc&) {
     return 0;
   }

@@ -5,11 +5,12 @@
 namespace twoscale {
 
 /**
- * Factorizes the principal submatrix of a block matrix on some ascending nodes. Returns a handle,
- * or 0 when memory runs out. Other kernels solve with it through cholesky/patch_factor.h.
+ * Factorizes the principal submatrix of a block matrix on some ascending nodes. The precision is 0
+ * for single, 1 for mixed and 2 for double. Returns a handle, or 0 when memory runs out. Other
+ * kernels solve with it through cholesky/patch_factor.h.
  */
 int64_t choleskyFactorize(const int* rowStart, const int* columns, const double* values,
-                          const int* nodes, int nodeCount, bool trySingle);
+                          const int* nodes, int nodeCount, int precision);
 
 void choleskySolve(int64_t handle, double* vector);
 void choleskySolveFloats(int64_t handle, float* vector);

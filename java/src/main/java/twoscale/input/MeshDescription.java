@@ -137,18 +137,10 @@ public final class MeshDescription {
     return vertex;
   }
 
-  /** A cell's quality is its volume over that of a regular one with the same mean square edge. */
   private double worstQuality() {
     double worst = 1;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      double meanSquare = 0;
-      for (int edge = 0; edge < 6; edge++) {
-        int a = mesh.cells()[4 * cell + Tetrahedron.edgeCorner(edge, 0)];
-        int b = mesh.cells()[4 * cell + Tetrahedron.edgeCorner(edge, 1)];
-        meanSquare += Tetrahedron.distanceSquared(mesh.coordinates(), a, b) / 6;
-      }
-      double regular = meanSquare * Math.sqrt(meanSquare / 72);
-      worst = Math.min(worst, Tetrahedron.volume(mesh.coordinates(), mesh.cells(), cell) / regular);
+      worst = Math.min(worst, Tetrahedron.quality(mesh.coordinates(), mesh.cells(), cell));
     }
     return worst;
   }

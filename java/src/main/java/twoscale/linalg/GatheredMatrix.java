@@ -10,7 +10,7 @@ public final class GatheredMatrix {
   private static final int WORDS_PER_BLOCK = 10;
 
   public final BlockMatrix matrix;
-  final long[] keys;
+  public final long[] keys;
   public final boolean[] changed;
   public final NodeLists patches;
   public final long[] patchKeys;

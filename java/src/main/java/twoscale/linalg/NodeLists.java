@@ -14,6 +14,11 @@ public final class NodeLists {
     this.nodes = nodes;
   }
 
+  /** No lists at all. */
+  public static NodeLists none() {
+    return new NodeLists(new int[1], new int[0]);
+  }
+
   public int count() {
     return start.length - 1;
   }
@@ -56,6 +61,18 @@ public final class NodeLists {
     for (int k = 0; k < lists.length; k++) {
       System.arraycopy(nodes, start[lists[k]], newNodes, newStart[k], size(lists[k]));
     }
+    return new NodeLists(newStart, newNodes);
+  }
+
+  /** These lists, and then some others. */
+  public NodeLists followedBy(NodeLists others) {
+    int length = start[count()];
+    int[] newStart = Arrays.copyOf(start, start.length + others.count());
+    for (int list = 1; list <= others.count(); list++) {
+      newStart[count() + list] = length + others.start[list];
+    }
+    int[] newNodes = Arrays.copyOf(nodes, newStart[newStart.length - 1]);
+    System.arraycopy(others.nodes, 0, newNodes, length, newNodes.length - length);
     return new NodeLists(newStart, newNodes);
   }
 

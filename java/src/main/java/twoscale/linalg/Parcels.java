@@ -42,7 +42,7 @@ public final class Parcels {
     int[] all = new int[matrix.size()];
     Arrays.setAll(all, node -> node);
     Parcels parcels = new Parcels(matrix, keys, new boolean[all.length], Communicator.self());
-    parcels.add(0, all, new NodeLists(new int[1], new int[0]), keys, new int[0]);
+    parcels.add(0, all, NodeLists.none(), keys, new int[0]);
     return new GatheredMatrix(communicator.allGather(parcels.mail.deliver()[0]));
   }
 

@@ -14,8 +14,20 @@ public final class PatchCholesky implements AutoCloseable {
   /** How the factor is stored. */
   public enum Precision {
     /** For preconditioners. Becomes {@link #DOUBLE} on a matrix too ill-conditioned for floats. */
-    SINGLE,
-    DOUBLE
+    SINGLE(0),
+    /**
+     * Computed in doubles and stored in floats. That spoils the softest mode by the root of the
+     * condition number only, so it suits slender bodies. Becomes {@link #DOUBLE} where even that is
+     * too much.
+     */
+    MIXED(1),
+    DOUBLE(2);
+
+    private final int code;
+
+    Precision(int code) {
+      this.code = code;
+    }
   }
 
   private final int unknowns;
@@ -48,7 +60,7 @@ public final class PatchCholesky implements AutoCloseable {
             matrix.values(),
             nodes,
             nodes.length,
-            precision == Precision.SINGLE);
+            precision.code);
     if (handle == 0) {
       throw new ResourceException(
           "Out of memory while factorizing a patch of "

@@ -56,6 +56,18 @@ public final class Tetrahedron {
     return (ux * (vy * wz - vz * wy) + uy * (vz * wx - vx * wz) + uz * (vx * wy - vy * wx)) / 6;
   }
 
+  /** A cell's volume over that of a regular one with the same mean square edge. */
+  public static double quality(double[] xyz, int[] cells, int cell) {
+    double meanSquare = 0;
+    for (int edge = 0; edge < 6; edge++) {
+      meanSquare +=
+          distanceSquared(
+                  xyz, cells[4 * cell + edgeCorner(edge, 0)], cells[4 * cell + edgeCorner(edge, 1)])
+              / 6;
+    }
+    return volume(xyz, cells, cell) / (meanSquare * Math.sqrt(meanSquare / 72));
+  }
+
   /** One coordinate of a cell's centroid. */
   public static double centroid(double[] xyz, int[] cells, int cell, int axis) {
     int at = 4 * cell;

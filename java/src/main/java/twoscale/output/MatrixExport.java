@@ -121,7 +121,7 @@ public final class MatrixExport {
     Hierarchy hierarchy = new Hierarchy(space);
     Unknowns finer = finest;
     for (NestedMesh level = hierarchy.finest(); level.splits() > 0; ) {
-      level = hierarchy.coarser(level);
+      level = hierarchy.coarser(level, 1);
       Unknowns coarser = finer.coarsened(level);
       if (coarser.count() == 0) {
         break;

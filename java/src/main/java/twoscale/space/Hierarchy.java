@@ -3,74 +3,84 @@ package twoscale.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import twoscale.linalg.Prolongation;
 import twoscale.linalg.RowSchedule;
-import twoscale.mesh.CoarseLineage;
 import twoscale.mesh.Mesh;
-import twoscale.parallel.IntList;
 import twoscale.parallel.SharedNodes;
 
 /**
- * The nested meshes from the fine mesh down to the user's own, through the coarse mesh. Walk it
- * with {@code for (Level l = h.finest(); l.splits() > 0; ) l = h.coarser(l);}.
+ * The nested meshes from a space's nodes down to the user's own vertices. The nodes of quadratic
+ * cells count as the vertices of one more split. Walk it with {@code for (NestedMesh m =
+ * h.finest(); m.splits() > 0; ) m = h.coarser(m, 1);}.
  *
  * <p>It goes on below the user's mesh, with negative splits, by {@link Thinning} its vertices.
  */
 public final class Hierarchy {
   private final Space space;
-  private final CoarseLineage ancestry;
+  private final Lineage lineage;
   private final List<Thinning> thinnings = new ArrayList<>();
+
+  /** The corners around the node being interpolated, their weights in it, and those of the row. */
+  private final int[] corners = new int[4];
+
+  private final double[] hats = new double[4];
+  private final double[] cornerWeights = new double[4];
 
   public Hierarchy(Space space) {
     this.space = space;
-    ancestry = space.coarse().ancestry();
+    lineage = new Lineage(space);
   }
 
-  /** The fine mesh's own nodes, in their order. */
+  /** The space's own nodes, in their order. */
   public NestedMesh finest() {
-    int[] nodes = new int[space.nodeCount()];
-    for (int node = 0; node < nodes.length; node++) {
-      nodes[node] = node;
+    int[] ids = new int[space.nodeCount()];
+    for (int node = 0; node < ids.length; node++) {
+      ids[node] = lineage.ofPoint(node);
     }
-    int splits = ancestry.splits() + space.zone().levels() + space.order() - 1;
-    return new NestedMesh(splits, nodes, space.parts(), space.shared(), null);
+    return new NestedMesh(lineage.finestSplits(), ids, space.parts(), space.shared(), null);
   }
 
-  /** A name for a node that is the same on every level and for any partition. */
-  public long key(NestedMesh level, int node) {
-    return keyOf(level.splits(), level.origins()[node]);
+  /** A name for a node that is the same on every mesh and for any partition. */
+  public long key(NestedMesh mesh, int node) {
+    return lineage.key(mesh.origins()[node]);
   }
 
   /** One coordinate of a node. */
-  public double coordinate(NestedMesh level, int node, int axis) {
-    double[] xyz =
-        holdsVertices(level.splits()) ? space.coarse().coordinates() : space.coordinates();
-    return xyz[3 * level.origins()[node] + axis];
+  public double coordinate(NestedMesh mesh, int node, int axis) {
+    return lineage.coordinate(mesh.origins()[node], axis);
   }
 
-  /** Whether a coarser level would have much fewer nodes. */
-  public boolean canCoarsen(NestedMesh level) {
-    return level.splits() > 0
-        || 2L * thinning(level.splits()).keptCount() <= level.shared().globalCount();
+  /** Whether a coarser mesh would have much fewer nodes. */
+  public boolean canCoarsen(NestedMesh mesh) {
+    return mesh.splits() > 0
+        || 2L * thinning(mesh.splits()).keptCount() <= mesh.shared().globalCount();
   }
 
-  /** The level one split coarser. Collective. */
-  public NestedMesh coarser(NestedMesh finer) {
-    int splits = finer.splits() - 1;
-    Rows rows =
-        new Rows(finer, holdsVertices(splits) ? space.coarse().vertexCount() : space.nodeCount());
-    for (int node = 0; node < finer.nodeCount(); node++) {
-      if (holdsVertices(splits)) {
-        addVertexRow(finer, node, rows);
+  /**
+   * The mesh one split coarser. Collective.
+   *
+   * @param degree of the interpolation from it. With 2, its nodes act as those of quadratic cells
+   *     on the mesh below, if there is one
+   */
+  public NestedMesh coarser(NestedMesh finer, int degree) {
+    int splits = finer.splits();
+    boolean quadratic = degree == 2 && splits > 1;
+    InterpolationRows rows = new InterpolationRows(finer, lineage.count(), quadratic ? 5 : 2);
+    for (int id : finer.origins()) {
+      if (splits <= 0) {
+        addThinned(thinning(splits), lineage.vertex(id), rows);
+      } else if (lineage.birth(id) < splits) {
+        rows.add(id, 1);
+      } else if (quadratic && lineage.parentCount(id) == 2) {
+        addQuadratic(id, splits, rows);
       } else {
-        addFineRow(finer.origins()[node], finer.splits() - ancestry.splits(), rows);
+        addLinear(id, rows);
       }
       rows.endRow();
     }
-    return finish(splits, rows);
+    return finish(splits - 1, rows);
   }
 
-  /** The step down from a level at or below the user's mesh. */
+  /** The step down from a mesh at or below the user's. */
   private Thinning thinning(int splits) {
     while (thinnings.size() <= -splits) {
       Mesh coarse = space.coarse();
@@ -82,63 +92,89 @@ public final class Hierarchy {
     return thinnings.get(-splits);
   }
 
-  private boolean holdsVertices(int splits) {
-    return splits < ancestry.splits();
-  }
-
-  private long keyOf(int splits, int origin) {
-    return holdsVertices(splits) ? space.lattice().keyOfVertex(origin) : space.keys()[origin];
-  }
-
-  private void addVertexRow(NestedMesh finer, int node, Rows rows) {
-    int vertex = finer.origins()[node];
-    if (!holdsVertices(finer.splits())) {
-      space.coarseWeights(vertex, rows.vertices, rows.vertexWeights);
-      vertex = rows.vertices[0];
+  private void addThinned(Thinning thinning, int vertex, InterpolationRows rows) {
+    for (int entry = thinning.firstEntry(vertex);
+        entry < thinning.firstEntry(vertex + 1);
+        entry++) {
+      rows.add(lineage.ofVertex(thinning.source(entry)), thinning.weight(entry));
     }
-    if (finer.splits() <= 0) {
-      Thinning thinning = thinning(finer.splits());
-      for (int entry = thinning.firstEntry(vertex);
-          entry < thinning.firstEntry(vertex + 1);
-          entry++) {
-        rows.add(thinning.source(entry), thinning.weight(entry));
+  }
+
+  private void addLinear(int id, InterpolationRows rows) {
+    int count = lineage.parentCount(id);
+    for (int k = 0; k < count; k++) {
+      add(lineage.parent(id, k), 1.0 / count, rows);
+    }
+  }
+
+  /** The linear interpolant between the grandparents, and the bulge of each edge between them. */
+  private void addQuadratic(int id, int splits, InterpolationRows rows) {
+    int count = 0;
+    for (int end = 0; end < 2; end++) {
+      int parent = lineage.parent(id, end);
+      if (lineage.birth(parent) == splits - 1 && lineage.parentCount(parent) == 2) {
+        count = addCorner(lineage.parent(parent, 0), 0.25, count);
+        count = addCorner(lineage.parent(parent, 1), 0.25, count);
+      } else {
+        count = addCorner(parent, 0.5, count);
       }
-    } else if (vertex < ancestry.vertexCount(finer.splits() - 1)) {
-      rows.add(vertex, 1);
-    } else {
-      rows.add(ancestry.parent(vertex, 0), 0.5);
-      rows.add(ancestry.parent(vertex, 1), 0.5);
+    }
+    System.arraycopy(hats, 0, cornerWeights, 0, count);
+    for (int a = 1; a < count; a++) {
+      for (int b = 0; b < a; b++) {
+        // Local refinement may have left an edge whole, and then it has no bulge.
+        int middle = lineage.middle(corners[a], corners[b]);
+        if (middle >= 0 && lineage.birth(middle) < splits) {
+          add(middle, 4 * hats[a] * hats[b], rows);
+          cornerWeights[a] -= 2 * hats[a] * hats[b];
+          cornerWeights[b] -= 2 * hats[a] * hats[b];
+        }
+      }
+    }
+    for (int a = 0; a < count; a++) {
+      if (cornerWeights[a] != 0) {
+        add(corners[a], cornerWeights[a], rows);
+      }
     }
   }
 
-  private void addFineRow(int node, int newest, Rows rows) {
-    FineLineage lineage = space.lineage();
-    if (lineage.birth(node) < newest) {
-      rows.add(node, 1);
+  private int addCorner(int id, double hat, int count) {
+    for (int a = 0; a < count; a++) {
+      if (corners[a] == id) {
+        hats[a] += hat;
+        return count;
+      }
+    }
+    corners[count] = id;
+    hats[count] = hat;
+    return count + 1;
+  }
+
+  /** Adds a source, or the nodes that it follows if it hangs. */
+  private void add(int id, double weight, InterpolationRows rows) {
+    if (id < space.nodeCount() || lineage.isVertex(id)) {
+      rows.add(id, weight);
       return;
     }
-    int count = lineage.parentCount(node);
-    for (int k = 0; k < count; k++) {
-      int parent = lineage.parent(node, k);
-      Links links = space.links();
-      for (int i = 0; i < links.count(parent); i++) {
-        rows.add(links.node(parent, i), links.weight(parent, i) / count);
-      }
+    Links links = space.links();
+    for (int k = 0; k < links.count(id); k++) {
+      rows.add(lineage.ofPoint(links.node(id, k)), weight * links.weight(id, k));
     }
   }
 
-  private NestedMesh finish(int splits, Rows rows) {
+  private NestedMesh finish(int splits, InterpolationRows rows) {
     int[] met = rows.origins.toArray();
     long[] keys = new long[met.length];
     for (int node = 0; node < met.length && space.communicator().size() > 1; node++) {
-      keys[node] = keyOf(splits, met[node]);
+      keys[node] = lineage.key(met[node]);
     }
+    // Every rank knows the coarse vertices, and may interpolate from some beyond its own cells.
     SharedNodes unordered =
         SharedNodes.of(
             space.communicator(),
             keys,
             met.length,
-            node -> holdsVertices(splits) || space.shared().isShared(met[node]));
+            node -> lineage.isVertex(met[node]) || space.shared().isShared(met[node]));
     int[] metParts = Arrays.copyOf(rows.parts, met.length);
     for (int node : unordered.sharedNodes()) {
       metParts[node] = RowSchedule.SHARED;
@@ -152,69 +188,5 @@ public final class Hierarchy {
     }
     return new NestedMesh(
         splits, origins, parts, unordered.renumbered(order), rows.renumbered(order));
-  }
-
-  /** The prolongation's rows, with the coarser nodes numbered as the rows first reach them. */
-  private static final class Rows {
-    final int[] vertices = new int[4];
-    final double[] vertexWeights = new double[4];
-    final IntList origins = new IntList();
-    int[] parts = new int[16];
-    private final int[] finerParts;
-    private final int[] nodePlusOne;
-    private final int[] start;
-    private int[] columns;
-    private double[] weights;
-    private int row;
-    private int size;
-
-    Rows(NestedMesh finer, int originCount) {
-      finerParts = finer.parts();
-      nodePlusOne = new int[originCount];
-      start = new int[finer.nodeCount() + 1];
-      columns = new int[2 * finer.nodeCount() + 16];
-      weights = new double[columns.length];
-    }
-
-    void add(int origin, double weight) {
-      int node = nodePlusOne[origin] > 0 ? nodePlusOne[origin] - 1 : addNode(origin);
-      if (parts[node] != finerParts[row]) {
-        parts[node] = RowSchedule.enclosing(parts[node], finerParts[row]);
-      }
-      int entry = start[row];
-      while (entry < size && columns[entry] != node) {
-        entry++;
-      }
-      if (entry == columns.length) {
-        columns = Arrays.copyOf(columns, entry + entry / 4);
-        weights = Arrays.copyOf(weights, columns.length);
-      }
-      size = Math.max(size, entry + 1);
-      columns[entry] = node;
-      weights[entry] += weight;
-    }
-
-    private int addNode(int origin) {
-      int node = origins.size();
-      origins.add(origin);
-      nodePlusOne[origin] = node + 1;
-      if (node == parts.length) {
-        parts = Arrays.copyOf(parts, 2 * node);
-      }
-      parts[node] = RowSchedule.NONE;
-      return node;
-    }
-
-    void endRow() {
-      start[++row] = size;
-    }
-
-    /** The arrays may run on past the last row. */
-    Prolongation renumbered(int[] order) {
-      for (int entry = 0; entry < size; entry++) {
-        columns[entry] = order[columns[entry]];
-      }
-      return new Prolongation(order.length, start, columns, weights);
-    }
   }
 }

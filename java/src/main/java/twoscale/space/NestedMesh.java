@@ -49,7 +49,7 @@ public final class NestedMesh {
     return toFiner;
   }
 
-  /** Each node's fine node, or on meshes coarser than the coarse mesh, its vertex there. */
+  /** The {@link Lineage} id of each node. */
   int[] origins() {
     return origins;
   }

@@ -215,7 +215,7 @@ class CycleKernelsTest {
     NodeLists patches =
         new NodeLists(new int[] {0, 7, 11}, new int[] {0, 1, 2, 3, 4, 5, 6, 0, 1, 2, 3});
 
-    assertThat(new PatchPieces(chain, 1, new Threads(1)).label(patches, 0.04))
+    assertThat(new Couplings(chain, 1, new Threads(1)).label(patches, 0.04))
         .containsExactly(0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0);
   }
 }

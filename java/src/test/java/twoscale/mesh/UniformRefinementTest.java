@@ -142,7 +142,7 @@ class UniformRefinementTest {
     NestedMesh level = hierarchy.finest();
     while (level.splits() > -1) {
       assertThat(hierarchy.canCoarsen(level)).isTrue();
-      NestedMesh coarser = hierarchy.coarser(level);
+      NestedMesh coarser = hierarchy.coarser(level, 1);
       Prolongation p = coarser.toFiner();
       int inexact = 0;
       for (int i = 0; i < 3 * level.nodeCount(); i++) {

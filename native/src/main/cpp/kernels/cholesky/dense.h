@@ -162,11 +162,16 @@ class Panel {
    * Copies the columns in the order in which a solve reads them: node by node from the last, the
    * three columns interleaved a vector at a time, with no padding. Overruns by up to a vector.
    */
-  T* pack(T* to) const {
+  template <class Stored>
+  Stored* pack(Stored* to) const {
     for (int j = end - 3; j >= first; j -= 3) {
-      for (int i = 0; i < j + 3; i += lanes<T>) {
-        int count = smaller(lanes<T>, j + 3 - i);
-        for (int c = 0; c < 3; c++, to += count) store(to, load(column(j + c) + i));
+      for (int i = 0; i < j + 3; i += lanes<Stored>) {
+        int count = smaller(lanes<Stored>, j + 3 - i);
+        for (int c = 0; c < 3; c++, to += count) {
+          const T* __restrict from = column(j + c) + i;
+#pragma omp simd
+          for (int k = 0; k < lanes<Stored>; k++) to[k] = Stored(from[k]);
+        }
       }
     }
     return to;

@@ -24,11 +24,11 @@ template <class T>
 using OwnedFactor = std::unique_ptr<Factor<T>, void (*)(void*)>;
 
 /** Null if told to give up at a pivot that is not above the limit. */
-template <class T>
-OwnedFactor<T> factorizeIn(const Submatrix& matrix, const AssemblyTree& tree, T limit,
-                           bool giveUp) {
-  Multifrontal<T> multifrontal(matrix, tree);
-  OwnedFactor<T> factor(multifrontal.allocate(), std::free);
+template <class Stored, class T>
+OwnedFactor<Stored> factorizeIn(const Submatrix& matrix, const AssemblyTree& tree, T limit,
+                                bool giveUp) {
+  Multifrontal<T, Stored> multifrontal(matrix, tree);
+  OwnedFactor<Stored> factor(multifrontal.allocate(), std::free);
   if (!multifrontal.fill(*factor, limit, giveUp)) factor.reset();
   return factor;
 }
@@ -72,9 +72,12 @@ inline bool resolvesSoftModes(const Submatrix& matrix, const Factor<float>& fact
   return __builtin_fabs(energy(matrix, x) - work) <= allowedError * work;
 }
 
+/** As Java's PatchCholesky.Precision. */
+enum Precision { single, mixed, full };
+
 /** The result is freed with std::free. Throws std::bad_alloc. */
 inline PatchFactor* factorize(const int* rowStart, const int* columns, const double* values,
-                              const int* nodes, int size, bool trySingle) {
+                              const int* nodes, int size, Precision precision) {
   // Rounding in floats moves a pivot of the scaled matrix by about 1e-6.
   constexpr float smallestSinglePivot = 5e-5f;
   // In smaller patches a soft mode always shows in a pivot.
@@ -83,15 +86,18 @@ inline PatchFactor* factorize(const int* rowStart, const int* columns, const dou
   Scratch scratch;
   Submatrix matrix = extractSubmatrix(rowStart, columns, values, nodes, size, scratch);
   AssemblyTree tree(matrix.graph, scratch);
-  if (trySingle) {
-    OwnedFactor<float> factor = factorizeIn(matrix, tree, smallestSinglePivot, true);
-    if (factor != nullptr && (size < checkedFromNodes || resolvesSoftModes(matrix, *factor))) {
+  // What is left of a rigid mode's pivot grows with the number of unknowns that the mode moves.
+  double roundingNoise = 8 * DBL_EPSILON * 3 * size;
+  if (precision != full) {
+    OwnedFactor<float> factor = precision == single
+                                    ? factorizeIn<float>(matrix, tree, smallestSinglePivot, true)
+                                    : factorizeIn<float>(matrix, tree, roundingNoise, false);
+    if (factor != nullptr &&
+        ((precision == single && size < checkedFromNodes) || resolvesSoftModes(matrix, *factor))) {
       return factor.release();
     }
   }
-  // What is left of a rigid mode's pivot grows with the number of unknowns that the mode moves.
-  double roundingNoise = 8 * DBL_EPSILON * 3 * size;
-  return factorizeIn(matrix, tree, roundingNoise, false).release();
+  return factorizeIn<double>(matrix, tree, roundingNoise, false).release();
 }
 
 }  // namespace twoscale::cholesky

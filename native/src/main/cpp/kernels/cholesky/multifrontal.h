@@ -8,13 +8,14 @@
 
 namespace twoscale::cholesky {
 
-template <class T>
+/** Computes in T, and keeps the result as Stored. */
+template <class T, class Stored>
 class Multifrontal {
  public:
   Multifrontal(const Submatrix& matrix, const AssemblyTree& tree) : matrix(matrix), tree(tree) {}
 
   /** An empty factor of the right size, in one block for std::free. */
-  Factor<T>* allocate() const {
+  Factor<Stored>* allocate() const {
     size_t steps = 0, listed = 0, blocks = 0;
     int largest = 0;
     for (int f = 0; f < tree.frontCount; f++) {
@@ -26,25 +27,26 @@ class Multifrontal {
       largest = larger(largest, front.size);
     }
     size_t unknowns = 3 * size_t(matrix.graph.size), entries = 9 * blocks;
-    size_t indexBytes = roundUp(steps * sizeof(Step) + listed * sizeof(int), sizeof(T));
-    size_t bytes = sizeof(Factor<T>) + indexBytes + (unknowns + entries + lanes<T>)*sizeof(T);
-    auto* factor = new (allocateAligned(bytes)) Factor<T>;
+    size_t indexBytes = roundUp(steps * sizeof(Step) + listed * sizeof(int), sizeof(Stored));
+    size_t bytes =
+        sizeof(Factor<Stored>) + indexBytes + (unknowns + entries + lanes<Stored>)*sizeof(Stored);
+    auto* factor = new (allocateAligned(bytes)) Factor<Stored>;
     factor->bytes = bytes;
     factor->nodeCount = matrix.graph.size;
-    factor->single = sizeof(T) == sizeof(float);
+    factor->single = sizeof(Stored) == sizeof(float);
     factor->stepCount = int(steps);
     factor->largestFront = largest;
-    factor->scale = reinterpret_cast<T*>(factor + 1);
+    factor->scale = reinterpret_cast<Stored*>(factor + 1);
     factor->steps = reinterpret_cast<Step*>(factor->scale + unknowns);
     factor->lists = reinterpret_cast<int*>(factor->steps + steps);
-    factor->values = factor->scale + unknowns + indexBytes / sizeof(T);
+    factor->values = factor->scale + unknowns + indexBytes / sizeof(Stored);
     return factor;
   }
 
   /** Drops unknowns whose pivot is not above the limit or, if told to, gives up at the first. */
-  bool fill(Factor<T>& factor, T limit, bool giveUp) {
+  bool fill(Factor<Stored>& factor, T limit, bool giveUp) {
     prepare(factor);
-    T* packed = factor.values;
+    Stored* packed = factor.values;
     Step* step = factor.steps;
     int listed = 0;
     for (int f = 0; f < tree.frontCount; f++) {
@@ -63,7 +65,7 @@ class Multifrontal {
       std::memcpy(factor.lists + listed, front.nodes, front.size * sizeof(int));
       listed += front.size;
     }
-    store(packed, Vector<T>{});  // A solve reads this far, and multiplies it by zero.
+    store(packed, Vector<Stored>{});  // A solve reads this far, and multiplies it by zero.
     return true;
   }
 
@@ -79,7 +81,7 @@ class Multifrontal {
    * Gives each front its place. There are two stacks, for even and for odd depths: a front's
    * children are then on top of the other one, and nothing has to be moved.
    */
-  void prepare(Factor<T>& factor) {
+  void prepare(Factor<Stored>& factor) {
     offset = scratch.take<size_t>(tree.frontCount);
     waiting = scratch.take<const Front*>(tree.frontCount);
     size_t top[2] = {}, peak[2] = {};
@@ -94,14 +96,15 @@ class Multifrontal {
       peak[side] = larger(peak[side], top[side] + 3 * front.size * strideOf(front));
       top[side] += 3 * front.passed * strideOf(front);
     }
-    for (int side : {0, 1}) stacks[side] = scratch.take<T>(peak[side] + lanes<T>);
+    for (int side : {0, 1}) stacks[side] = scratch.take<T>(peak[side] + lanes<Stored>);
     place = scratch.take<int>(matrix.graph.size);
     pieces = scratch.take<Piece>(3 * size_t(factor.largestFront));
     scale = factor.scale;
     for (int i = 0; i < matrix.graph.size; i++) {
       const double* diagonal = matrix.entries(matrix.diagonalBlock[i]);
       for (int c = 0; c < 3; c++) {
-        factor.scale[3 * i + c] = diagonal[4 * c] > 0 ? T(1 / __builtin_sqrt(diagonal[4 * c])) : 0;
+        factor.scale[3 * i + c] =
+            diagonal[4 * c] > 0 ? Stored(1 / __builtin_sqrt(diagonal[4 * c])) : 0;
       }
     }
   }
@@ -197,7 +200,7 @@ class Multifrontal {
   Scratch scratch;
   const Submatrix& matrix;
   const AssemblyTree& tree;
-  const T* scale;
+  const Stored* scale;
   T* stacks[2];
   size_t* offset;
   const Front** waiting;  // finished fronts whose parent has not been assembled

@@ -6,6 +6,8 @@
 #include <cstring>
 #include <new>
 
+#include "../common/pages.hpp"
+
 namespace twoscale::cholesky {
 
 constexpr size_t cacheLine = 64;
@@ -24,8 +26,11 @@ constexpr T roundUp(T value, T step) {
 }
 
 inline void* allocateAligned(size_t bytes) {
-  void* memory = std::aligned_alloc(cacheLine, roundUp(larger<size_t>(bytes, 1), cacheLine));
+  const size_t unit = bytes < kHugePage ? cacheLine : kHugePage;
+  const size_t rounded = roundUp(larger<size_t>(bytes, 1), unit);
+  void* memory = std::aligned_alloc(unit, rounded);
   if (memory == nullptr) throw std::bad_alloc();
+  preferHugePages(memory, rounded);
   return memory;
 }
 

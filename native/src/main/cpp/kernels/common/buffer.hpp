@@ -1,11 +1,11 @@
 #pragma once
 
-#include <sys/mman.h>
-
 #include <cstdlib>
 #include <cstring>
 #include <new>
 #include <utility>
+
+#include "pages.hpp"
 
 namespace twoscale {
 
@@ -25,8 +25,9 @@ class Buffer {
       if (memory == nullptr) throw std::bad_alloc();
       std::memset(memory, 0, bytes_);
     } else {
-      memory = mmap(nullptr, bytes_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-      if (memory == MAP_FAILED) throw std::bad_alloc();
+      bytes_ = (bytes_ + kHugePage - 1) / kHugePage * kHugePage;
+      memory = mapHugePages(bytes_);
+      if (memory == nullptr) throw std::bad_alloc();
     }
     data_ = static_cast<T*>(memory);
   }

@@ -65,11 +65,12 @@ public final class AutoSolver implements Solver {
     this.progress = progress;
     this.timings = timings;
     communicator = system.space().communicator();
-    meshes = new Meshes(system.space());
+
     factors = new Factors(system.space().threads());
     directions = new FlexibleDirections(system.matrix());
 
     configuration = Configuration.first(options.integer(Option.STRENGTH), Hardness.of(system));
+    meshes = new Meshes(system.space(), configuration.degree());
   }
 
   @Override

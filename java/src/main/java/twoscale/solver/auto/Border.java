@@ -2,6 +2,7 @@ package twoscale.solver.auto;
 
 import java.util.Arrays;
 import twoscale.linalg.GatheredMatrix;
+import twoscale.linalg.NodeLists;
 import twoscale.linalg.Parcels;
 import twoscale.linalg.RowSchedule;
 import twoscale.linalg.Smoother;
@@ -29,28 +30,40 @@ final class Border implements AutoCloseable {
   private final double[][] theirs;
 
   /**
-   * Gathers the border. Collective.
+   * What this rank sends to each owner besides the shared nodes.
    *
    * @param patchesByOwner the spanning patches to solve
+   * @param nodesByOwner more nodes, among which the owner looks for clusters
+   */
+  record Share(Patches patches, int[][] patchesByOwner, IntList[] nodesByOwner) {}
+
+  /**
+   * Gathers the border. Collective.
+   *
    * @param wholeRows flagged here for each node that the border reads or corrects
    */
   Border(
       Level level,
       Smoother smoother,
-      Patches patches,
-      int[][] patchesByOwner,
+      Share share,
+      Clusters finder,
       Factors.OfLevel factors,
       byte[] wholeRows,
       Threads threads) {
     this.smoother = smoother;
     communicator = level.nodes.shared.communicator();
-    int[][] nodesByOwner = nodesByOwner(level.nodes, patches, patchesByOwner);
+    Patches patches = share.patches();
+    int[][] nodesByOwner = nodesByOwner(level.nodes, share);
     Parcels parcels = level.parcels();
     int[] owners = new int[wholeRows.length];
     for (int owner = 0; owner < nodesByOwner.length; owner++) {
       if (nodesByOwner[owner].length > 0) {
         parcels.add(
-            owner, nodesByOwner[owner], patches.lists(), patches::key, patchesByOwner[owner]);
+            owner,
+            nodesByOwner[owner],
+            patches.lists(),
+            patches::key,
+            share.patchesByOwner()[owner]);
       }
       for (int node : nodesByOwner[owner]) {
         owners[node]++;
@@ -73,29 +86,35 @@ final class Border implements AutoCloseable {
       mine[k] = new double[3 * nodesFor[k].length];
       theirs[k] = new double[3 * whole.nodesFrom[partners[k]].length];
     }
+    NodeLists clusters = finder.in(whole.matrix);
+    NodeLists lists = whole.patches.followedBy(clusters);
+    long[] keys = Arrays.copyOf(whole.patchKeys, lists.count());
+    for (int k = whole.patchKeys.length; k < keys.length; k++) {
+      keys[k] = ~Clusters.key(lists, k, node -> whole.keys[node]);
+    }
     stiffenOverlaps(owners);
     int size = whole.matrix.size();
     vector = new double[3 * size];
     owned = new Smoother(whole.matrix, RowSchedule.serial(size), smoother.isSingle(), threads);
     byte[] inPatches = new byte[size];
-    for (int node : whole.patches.nodes()) {
+    for (int node : lists.nodes()) {
       inPatches[node] = 1;
     }
     owned.loadWholeRows(inPatches);
-    long[] handles = factors.obtain(whole.matrix, whole.changed, whole.patches, whole.patchKeys);
-    patchSweep =
-        new PatchSweep(owned, whole.patches, handles, RowSchedule.serial(handles.length), threads);
+    long[] handles = factors.obtain(whole.matrix, whole.changed, lists, keys);
+    patchSweep = new PatchSweep(owned, lists, handles, RowSchedule.serial(handles.length), threads);
   }
 
-  private static int[][] nodesByOwner(Level.Nodes all, Patches patches, int[][] patchesByOwner) {
-    IntList[] lists = new IntList[patchesByOwner.length];
-    Arrays.setAll(lists, rank -> new IntList());
+  private static int[][] nodesByOwner(Level.Nodes all, Share share) {
+    IntList[] lists = share.nodesByOwner();
     // A shared site's piece may lie on this rank alone, and is still in the shared part.
     for (int node = all.count() - 1; node >= 0 && all.parts[node] == RowSchedule.SHARED; node--) {
       lists[all.shared.owner(node)].add(node);
     }
     int[][] nodes = new int[lists.length][];
-    Arrays.setAll(nodes, rank -> Parcels.union(patches.lists(), patchesByOwner[rank], lists[rank]));
+    Arrays.setAll(
+        nodes,
+        rank -> Parcels.union(share.patches().lists(), share.patchesByOwner()[rank], lists[rank]));
     return nodes;
   }
 

@@ -1,6 +1,7 @@
 package twoscale.solver.auto;
 
 import java.util.Arrays;
+import twoscale.linalg.BlockMatrix;
 import twoscale.linalg.DistributedFactorization;
 import twoscale.linalg.GatheredMatrix;
 import twoscale.linalg.Parcels;
@@ -16,7 +17,8 @@ interface CoarsestSolve extends AutoCloseable {
 
   /** Factorizes the scale's matrix. Collective. */
   static CoarsestSolve of(Level level, Smoother smoother) {
-    return level.nodes.shared.globalCount() <= LARGEST_REPLICATED
+    SharedNodes shared = level.nodes.shared;
+    return shared.communicator().size() == 1 || shared.globalCount() <= LARGEST_REPLICATED
         ? new Replicated(level, smoother)
         : new Distributed(level, smoother);
   }
@@ -39,19 +41,27 @@ interface CoarsestSolve extends AutoCloseable {
     Replicated(Level level, Smoother smoother) {
       this.smoother = smoother;
       communicator = level.nodes.shared.communicator();
-      GatheredMatrix whole = Parcels.everywhere(level.matrix(), level.nodes.keys, communicator);
-      places = whole.nodesFrom[communicator.rank()];
-      int[] all = new int[whole.matrix.size()];
-      Arrays.setAll(all, node -> node);
+      BlockMatrix matrix = level.matrix();
+      if (communicator.size() == 1) {
+        places = everyNode(matrix);
+      } else {
+        GatheredMatrix whole = Parcels.everywhere(matrix, level.nodes.keys, communicator);
+        places = whole.nodesFrom[communicator.rank()];
+        matrix = whole.matrix;
+      }
       factor =
           PatchCholesky.factorize(
-              whole.matrix,
-              all,
-              smoother.isSingle()
-                  ? PatchCholesky.Precision.SINGLE
-                  : PatchCholesky.Precision.DOUBLE);
+              matrix,
+              everyNode(matrix),
+              smoother.isSingle() ? PatchCholesky.Precision.MIXED : PatchCholesky.Precision.DOUBLE);
       local = new double[3 * places.length];
-      global = new double[3 * all.length];
+      global = new double[3 * matrix.size()];
+    }
+
+    private static int[] everyNode(BlockMatrix matrix) {
+      int[] all = new int[matrix.size()];
+      Arrays.setAll(all, node -> node);
+      return all;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package twoscale.solver.auto;
 
+
 /**
  * Every choice that shapes a {@link Cycle}, from what was measured of the problem and from a
  * strength that rises when the iteration stagnates. docs/auto.md gives the reasons.
@@ -24,6 +25,21 @@ record Configuration(int strength, Hardness hardness) {
 
   /** A uniform split leaves about a seventh. A larger scale costs more to repeat than it saves. */
   private static final double LARGEST_REPEATED_SHARE = 0.22;
+
+  /** A body is thin if its mean thickness is less than this many cells of the user's mesh. */
+  private static final double THIN_WALL = 0.6;
+
+  /** From this share of flat cells on, it pays to look for the nodes that they tie. */
+  private static final double SOME_FLAT = 0.02;
+
+  /** From this share on, clusters cover what vertex patches would. */
+  private static final double MANY_FLAT = 0.15;
+
+  /** A factorization of so many operations for each fine node costs about as much as iterating. */
+  private static final double CHEAP_FLOPS = 2e4;
+
+  /** And one of so many costs less than setting up another scale. */
+  private static final double NEGLIGIBLE_FLOPS = 1.5e9;
 
   /** Which vertex patches a scale solves. */
   enum Coverage {
@@ -61,8 +77,25 @@ record Configuration(int strength, Hardness hardness) {
     return hardness.contrast() <= EXTREME_CONTRAST || (depth == 0 && strength == 0);
   }
 
-  /** Whether to solve directly on a scale whose mesh has so many nodes. */
-  boolean isCoarsest(int depth, long nodes) {
+  /**
+   * The degree of the interpolation between nested meshes. A linear one locks in thin walls and in
+   * rubber. Elsewhere it suits linear cells, and enrichment, which would be costly on wider
+   * patches.
+   */
+  int degree() {
+    MeshShape shape = hardness.shape();
+    if (shape.wall() < THIN_WALL || shape.flatShare() >= MANY_FLAT) {
+      return 2;
+    }
+    return threshold() > 0 && hardness.poisson() < NEARLY_INCOMPRESSIBLE ? 1 : hardness.order();
+  }
+
+  /** Whether to solve directly on a scale whose mesh has so many splits and nodes. */
+  boolean isCoarsest(int depth, int splits, long nodes) {
+    return isSmall(depth, nodes) || (splits < degree() && isWorthFactorizing(splits, nodes));
+  }
+
+  private boolean isSmall(int depth, long nodes) {
     return switch (strength) {
       // Factorizing costs the square of the size, so these keep it in step with the fine scale.
       case 0, 1 -> depth > 0 && nodes <= 4 * Math.sqrt((double) hardness.nodes());
@@ -72,12 +105,45 @@ record Configuration(int strength, Hardness hardness) {
     };
   }
 
-  /** The patches of a scale; the last is the one above the direct solve. */
-  PatchChoice patches(int depth, boolean isLast) {
+  /**
+   * The next scale would be linear on the user's mesh or thinner still, and too stiff for a wall
+   * that is less than a few of its cells thick. The same wall has small separators.
+   */
+  private boolean isWorthFactorizing(int splits, long nodes) {
+    MeshShape shape = hardness.shape();
+    double flops = 300 * Math.pow(nodes * shape.nodesAcross(splits), 1.5);
+    double cheap = CHEAP_FLOPS * hardness.nodes();
+    if (splits > 0) {
+      double locking = Math.max(Math.pow(shape.wall(), -3), 1 + 50 * shape.flatShare());
+      return flops <= Math.max(NEGLIGIBLE_FLOPS, Math.min(100, locking) * cheap);
+    }
+    // Linear cells are too stiff already, so thinning can only make them a few times stiffer.
+    return flops <= Math.min(10, Math.pow(Math.scalb(shape.wall(), splits) / 2.5, -3)) * cheap;
+  }
+
+  /** Which clusters a scale so many splits from the user's mesh relaxes. */
+  Clusters.Reach clusters(int splits) {
+    boolean flat = hardness.shape().flatShare() >= SOME_FLAT;
+    if (splits >= hardness.order()) {
+      // Refinement turns each flat cell into layers of them. Quadratic interpolation leaves the
+      // error in those layers as the slowest, however few they are.
+      return flat || degree() > 1 ? Clusters.Reach.LAYERS : Clusters.Reach.NONE;
+    }
+    return flat ? Clusters.Reach.SLIVERS : Clusters.Reach.NONE;
+  }
+
+  /**
+   * The patches of a scale; the last is the one above the direct solve, which has so many nodes.
+   */
+  PatchChoice patches(int depth, boolean isLast, long coarserNodes) {
     if (strength >= 2) {
       return new PatchChoice(Coverage.ALL, 2);
     }
-    if (isLast) {
+    boolean small = isSmall(depth + 1, coarserNodes) || coarserNodes < Meshes.FEWEST_TO_THIN;
+    if (isLast
+        && small
+        && depth + 1 >= hardness.order()
+        && hardness.shape().flatShare() < MANY_FLAT) {
       return new PatchChoice(Coverage.ALL, 1);
     }
     if (strength == 1) {

@@ -70,7 +70,7 @@ final class Cycle implements AutoCloseable {
   private boolean isCoarsest(int depth) {
     long start = System.nanoTime();
     boolean coarsest =
-        configuration.isCoarsest(depth, meshNodes(depth))
+        configuration.isCoarsest(depth, meshes.at(depth).splits(), meshNodes(depth))
             || (!meshes.isNested(depth + 1) && meshNodes(depth) < Meshes.FEWEST_TO_THIN)
             || !meshes.has(depth + 1);
     if (!coarsest) {
@@ -97,7 +97,7 @@ final class Cycle implements AutoCloseable {
   private void addLocalProblems(Level level, Level coarser, Factors factors) {
     int depth = level.depth;
     boolean isLast = isCoarsest(depth + 1);
-    PatchChoice choice = configuration.patches(depth, isLast);
+    PatchChoice choice = configuration.patches(depth, isLast, meshNodes(depth + 1));
     int jump = meshes.isNested(depth + choice.jump()) ? choice.jump() : 1;
     Patches patches =
         choice.coverage() == Coverage.NONE
@@ -107,9 +107,20 @@ final class Cycle implements AutoCloseable {
         choice.coverage() == Coverage.ENRICHED
             ? PatchSelection.enriched(patches, coarser)
             : PatchSelection.all(patches);
+    Clusters clusters =
+        new Clusters(
+            configuration.clusters(meshes.at(depth).splits()),
+            configuration.hardness().largestEntry(),
+            threads);
     localProblems.add(
         new LocalProblems(
-            level, smoothers.get(depth), patches, chosen, factors.of(depth, jump), threads));
+            level,
+            smoothers.get(depth),
+            patches,
+            chosen,
+            clusters,
+            factors.of(depth, jump),
+            threads));
     double share =
         depth == 0 ? 1 : (double) level.nodes.shared.globalCount() / meshNodes(depth - 1);
     repeats.add(configuration.cycles(depth, isLast, share));

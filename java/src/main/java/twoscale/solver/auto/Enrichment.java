@@ -1,10 +1,10 @@
 package twoscale.solver.auto;
 
 import java.util.Arrays;
+import twoscale.linalg.Couplings;
 import twoscale.linalg.GatheredMatrix;
 import twoscale.linalg.NodeLists;
 import twoscale.linalg.Parcels;
-import twoscale.linalg.PatchPieces;
 import twoscale.linalg.Prolongation;
 import twoscale.linalg.RowSchedule;
 import twoscale.parallel.Communicator;
@@ -31,7 +31,7 @@ final class Enrichment {
   /**
    * Prepares to coarsen.
    *
-   * @param threshold as {@link PatchPieces#label} takes it, or 0 for no enrichment
+   * @param threshold as {@link Couplings#label} takes it, or 0 for no enrichment
    * @param unit the size of a typical matrix entry
    */
   Enrichment(Meshes meshes, Threads threads, double threshold, double unit) {
@@ -47,9 +47,8 @@ final class Enrichment {
     if (threshold == 0) {
       return galerkin(finer, meshes.plainNodes(depth), meshes.at(depth).toFiner());
     }
-    Patches patches = meshes.patches(finer, 1);
-    byte[] pieces =
-        new PatchPieces(finer.matrix(), unit, threads).label(patches.lists(), threshold);
+    Patches patches = meshes.supports(finer);
+    byte[] pieces = new Couplings(finer.matrix(), unit, threads).label(patches.lists(), threshold);
     if (finer.nodes.shared.communicator().size() > 1) {
       relabelSpanning(finer, patches, pieces);
     }
@@ -68,7 +67,7 @@ final class Enrichment {
       }
     }
     GatheredMatrix whole = parcels.deliver();
-    byte[] labels = new PatchPieces(whole.matrix, unit, threads).label(whole.patches, threshold);
+    byte[] labels = new Couplings(whole.matrix, unit, threads).label(whole.patches, threshold);
     byte[][] answers = communicator.allToAll(whole.bySender(labels));
     NodeLists lists = patches.lists();
     for (int owner = 0; owner < byOwner.length; owner++) {
@@ -86,7 +85,7 @@ final class Enrichment {
     int[] nodeOfEntry = new int[pieces.length];
     IntList sites = new IntList();
     IntList labels = new IntList();
-    int[] nodeOfPiece = new int[PatchPieces.MOST_PIECES];
+    int[] nodeOfPiece = new int[Couplings.MOST_PIECES];
     for (int patch = 0; patch < patches.count(); patch++) {
       Arrays.fill(nodeOfPiece, -1);
       for (int entry = lists.start()[patch]; entry < lists.start()[patch + 1]; entry++) {

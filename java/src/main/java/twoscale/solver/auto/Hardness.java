@@ -12,7 +12,8 @@ import twoscale.linalg.Operator;
  * @param largestEntry about the largest value on the matrix's diagonal
  * @param nodes the fine nodes over all ranks
  */
-record Hardness(double contrast, double poisson, double largestEntry, long nodes) {
+record Hardness(
+    double contrast, double poisson, double largestEntry, long nodes, int order, MeshShape shape) {
   private static final int DIAGONAL_SAMPLES = 4096;
 
   /** Collective. */
@@ -27,6 +28,11 @@ record Hardness(double contrast, double poisson, double largestEntry, long nodes
     }
     system.space().communicator().max(most);
     return new Hardness(
-        most[0] / -most[1], most[2], most[3], system.space().shared().globalCount());
+        most[0] / -most[1],
+        most[2],
+        most[3],
+        system.space().shared().globalCount(),
+        system.space().order(),
+        MeshShape.of(system.space().coarse()));
   }
 }

@@ -1,15 +1,18 @@
 package twoscale.solver.auto;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import twoscale.linalg.NodeLists;
 import twoscale.linalg.RowSchedule;
 import twoscale.linalg.Smoother;
 import twoscale.parallel.IntList;
+import twoscale.parallel.SharedNodes;
 import twoscale.parallel.Threads;
 
 /**
- * The local problems of one scale: every node on its own, which is a patch with no jump, and then
- * the chosen vertex patches.
+ * The local problems of one level: every node on its own, which is a patch with no jump, and then
+ * the chosen vertex patches and the clusters.
  */
 final class LocalProblems implements AutoCloseable {
   private final Smoother smoother;
@@ -17,7 +20,7 @@ final class LocalProblems implements AutoCloseable {
   private final @Nullable Border border;
 
   /**
-   * Factorizes the chosen patches. Collective.
+   * Factorizes the chosen patches and the clusters. Collective.
    *
    * @param chosen a flag for each patch, the same on all ranks that share it
    */
@@ -26,43 +29,80 @@ final class LocalProblems implements AutoCloseable {
       Smoother smoother,
       Patches patches,
       boolean[] chosen,
+      Clusters finder,
       Factors.OfLevel factors,
       Threads threads) {
     this.smoother = smoother;
-    IntList list = new IntList();
-    for (int patch = 0; patch < chosen.length; patch++) {
-      if (chosen[patch] && !patches.spansRanks(patch)) {
-        list.add(patch);
-      }
-    }
-    int[] unordered = list.toArray();
-    int[] unorderedParts =
-        PatchSweep.parts(patches.lists().select(unordered), level.matrix(), level.nodes.parts);
+    SharedNodes shared = level.nodes.shared;
+    NodeLists clusters = finder.in(level);
+    int[] ownPatches = indices(chosen.length, patch -> chosen[patch] && !patches.spansRanks(patch));
+    int[] ownClusters =
+        indices(clusters.count(), cluster -> sharedNodeOf(clusters, cluster, level) < 0);
+    NodeLists unordered =
+        patches.lists().select(ownPatches).followedBy(clusters.select(ownClusters));
+    int[] unorderedParts = PatchSweep.parts(unordered, level.matrix(), level.nodes.parts);
     int[] order = RowSchedule.order(unorderedParts);
     int[] own = new int[order.length];
     int[] parts = new int[order.length];
     long[] keys = new long[order.length];
     for (int k = 0; k < order.length; k++) {
-      own[order[k]] = unordered[k];
+      own[order[k]] = k;
       parts[order[k]] = unorderedParts[k];
-      keys[order[k]] = patches.key(unordered[k]);
+      keys[order[k]] =
+          k < ownPatches.length
+              ? patches.key(ownPatches[k])
+              : Clusters.key(unordered, k, level.nodes.keys);
     }
-    NodeLists lists = patches.lists().select(own);
+    NodeLists lists = unordered.select(own);
     long[] handles = factors.obtain(level.matrix(), level.changed, lists, keys);
     patchSweep = new PatchSweep(smoother, lists, handles, new RowSchedule(parts), threads);
+
     byte[] wholeRows = new byte[smoother.size()];
     for (int node : lists.nodes()) {
       wholeRows[node] = 1;
     }
-    if (level.nodes.shared.communicator().size() > 1) {
+    if (shared.communicator().size() > 1) {
       int[][] spanning = patches.spanningByOwner(patch -> patch < chosen.length && chosen[patch]);
-      border = new Border(level, smoother, patches, spanning, factors, wholeRows, threads);
+      Border.Share share = new Border.Share(patches, spanning, besideBorder(clusters, level));
+      border = new Border(level, smoother, share, finder, factors, wholeRows, threads);
     } else {
       border = null;
     }
     if (border != null || own.length > 0) {
       smoother.loadWholeRows(wholeRows);
     }
+  }
+
+  private static int[] indices(int count, IntPredicate wanted) {
+    IntList list = new IntList();
+    for (int k = 0; k < count; k++) {
+      if (wanted.test(k)) {
+        list.add(k);
+      }
+    }
+    return list.toArray();
+  }
+
+  /** One of a cluster's nodes that belong to the border, or -1. Those are numbered last. */
+  private static int sharedNodeOf(NodeLists clusters, int cluster, Level level) {
+    int last = clusters.nodes()[clusters.start()[cluster + 1] - 1];
+    return level.nodes.parts[last] == RowSchedule.SHARED ? last : -1;
+  }
+
+  /** For each rank, this one's own nodes that cluster with a shared node of that owner. */
+  private static IntList[] besideBorder(NodeLists clusters, Level level) {
+    SharedNodes shared = level.nodes.shared;
+    IntList[] lists = new IntList[shared.communicator().size()];
+    Arrays.setAll(lists, rank -> new IntList());
+    for (int cluster = 0; cluster < clusters.count(); cluster++) {
+      int last = sharedNodeOf(clusters, cluster, level);
+      for (int k = clusters.start()[cluster]; last >= 0 && k < clusters.start()[cluster + 1]; k++) {
+        if (!shared.isShared(clusters.nodes()[k])) {
+          lists[shared.owner(last)].add(clusters.nodes()[k]);
+        }
+      }
+    }
+    return lists;
   }
 
   /** Solves them on the way down the cycle, and leaves the residual. Collective. */

@@ -2,8 +2,10 @@ package twoscale.solver.auto;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import twoscale.linalg.NodeLists;
 import twoscale.linalg.Prolongation;
+import twoscale.parallel.IntList;
 import twoscale.space.Hierarchy;
 import twoscale.space.NestedMesh;
 import twoscale.space.Space;
@@ -13,10 +15,15 @@ final class Meshes {
   /** A mesh with fewer nodes is cheaper to factorize than to thin. */
   static final int FEWEST_TO_THIN = 2000;
 
+  /** A quadratic shape function is at least this large on the nodes next to its own. */
+  private static final double NEXT_NODE = 0.375;
+
   private final Hierarchy hierarchy;
+  private final int degree;
   private final List<NestedMesh> meshes = new ArrayList<>();
 
-  Meshes(Space space) {
+  Meshes(Space space, int degree) {
+    this.degree = degree;
     hierarchy = new Hierarchy(space);
     meshes.add(hierarchy.finest());
   }
@@ -34,7 +41,7 @@ final class Meshes {
   /** Collective the first time. */
   NestedMesh at(int depth) {
     while (meshes.size() <= depth) {
-      meshes.add(hierarchy.coarser(meshes.get(meshes.size() - 1)));
+      meshes.add(hierarchy.coarser(meshes.get(meshes.size() - 1), degree));
     }
     return meshes.get(depth);
   }
@@ -46,20 +53,52 @@ final class Meshes {
         mesh.parts(), mesh.shared(), null, null, node -> hierarchy.key(mesh, node));
   }
 
-  /** For each vertex of the mesh a jump coarser, the scale's nodes where its hat is positive. */
+  /** For each node of the next coarser mesh, the level's nodes that are interpolated from it. */
+  Patches supports(Level level) {
+    return patches(level, 1, this::sources);
+  }
+
+  /** For each vertex of the mesh a jump coarser, the level's nodes where its hat is positive. */
   Patches patches(Level level, int jump) {
-    NodeLists vertices = parents(level.depth);
+    return patches(level, jump, this::parents);
+  }
+
+  private Patches patches(Level level, int jump, IntFunction<NodeLists> parents) {
+    NodeLists vertices = parents.apply(level.depth);
     if (level.nodes.sites != null) {
       vertices = vertices.select(level.nodes.sites);
     }
     for (int depth = level.depth + 1; depth < level.depth + jump; depth++) {
-      vertices = vertices.through(parents(depth), at(depth + 1).nodeCount());
+      vertices = vertices.through(parents.apply(depth), at(depth + 1).nodeCount());
     }
     int depth = level.depth + jump;
     return new Patches(vertices.transposed(at(depth).nodeCount()), plainNodes(depth));
   }
 
+  /** The nearest of each node's sources. */
   private NodeLists parents(int depth) {
+    if (degree == 1 || at(depth).splits() < 2) {
+      return sources(depth);
+    }
+    Prolongation p = at(depth + 1).toFiner();
+    int[] start = new int[p.fineSize() + 1];
+    IntList nearest = new IntList();
+    for (int node = 0; node < p.fineSize(); node++) {
+      double largest = 0;
+      for (int k = p.rowStart()[node]; k < p.rowStart()[node + 1]; k++) {
+        largest = Math.max(largest, p.weights()[k]);
+      }
+      for (int k = p.rowStart()[node]; k < p.rowStart()[node + 1]; k++) {
+        if (p.weights()[k] >= Math.min(NEXT_NODE, largest)) {
+          nearest.add(p.columns()[k]);
+        }
+      }
+      start[node + 1] = nearest.size();
+    }
+    return new NodeLists(start, nearest.toArray());
+  }
+
+  private NodeLists sources(int depth) {
     Prolongation p = at(depth + 1).toFiner();
     return new NodeLists(p.rowStart(), p.columns());
   }

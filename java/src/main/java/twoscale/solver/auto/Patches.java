@@ -15,7 +15,7 @@ import twoscale.parallel.SharedNodes;
 public record Patches(NodeLists lists, Level.Nodes vertices) {
   /** No patches, on the ranks of these nodes. */
   static Patches none(Level.Nodes nodes) {
-    return new Patches(new NodeLists(new int[1], new int[0]), nodes);
+    return new Patches(NodeLists.none(), nodes);
   }
 
   int count() {

@@ -1,0 +1,66 @@
+package twoscale.solver.auto;
+
+import java.util.Arrays;
+import twoscale.mesh.Mesh;
+import twoscale.mesh.Tetrahedron;
+import twoscale.mesh.Vectors;
+
+/**
+ * What a sample of the coarse cells says about the body. The same on every rank.
+ *
+ * @param wall the mean thickness of the body, twice its volume over its area, in cells of the
+ *     user's mesh
+ * @param flatShare the share of cells that are much thinner in one direction than in the others
+ */
+record MeshShape(double wall, double flatShare) {
+  private static final int SAMPLES = 4096;
+
+  /** A flat cell has less than this share of the volume of a regular one with such edges. */
+  private static final double FLAT = 0.35;
+
+  private static final double GOLDEN_SECTION = 0.6180339887498949;
+
+  static MeshShape of(Mesh coarse) {
+    int cells = coarse.cellCount();
+    int samples = Math.min(SAMPLES, cells);
+    double volume = 0;
+    double area = 0;
+    int faces = 0;
+    int flat = 0;
+    for (int k = 0; k < samples; k++) {
+      // An even stride could meet the same child of every split cell.
+      int cell = samples == cells ? k : (int) (k * GOLDEN_SECTION % 1 * cells);
+      volume += Tetrahedron.volume(coarse.coordinates(), coarse.cells(), cell);
+      flat += Tetrahedron.quality(coarse.coordinates(), coarse.cells(), cell) < FLAT ? 1 : 0;
+      for (int face = 0; face < 4; face++) {
+        if (coarse.topology().neighbour(cell, face) < 0) {
+          area += area(coarse, cell, face);
+          faces++;
+        }
+      }
+    }
+    double edge =
+        Math.scalb(Math.sqrt(4 / Math.sqrt(3) * area / faces), coarse.ancestry().splits());
+    double wall = faces == 0 ? Double.POSITIVE_INFINITY : 2 * volume / area / edge;
+    return new MeshShape(wall, (double) flat / samples);
+  }
+
+  /** About how many nodes lie across the wall, so many splits from the user's mesh. */
+  double nodesAcross(int splits) {
+    return Math.max(1, Math.scalb(1.0, splits)) * Math.max(1, Math.scalb(wall, Math.min(0, splits)))
+        + 1;
+  }
+
+  private static double area(Mesh mesh, int cell, int face) {
+    double[][] corners = new double[3][];
+    Arrays.setAll(
+        corners,
+        k ->
+            Vectors.at(
+                mesh.coordinates(), mesh.cells()[4 * cell + Tetrahedron.faceCorner(face, k)]));
+    return 0.5
+        * Vectors.length(
+            Vectors.cross(
+                Vectors.minus(corners[1], corners[0]), Vectors.minus(corners[2], corners[0])));
+  }
+}

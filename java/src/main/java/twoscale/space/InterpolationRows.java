@@ -1,0 +1,72 @@
+package twoscale.space;
+
+import java.util.Arrays;
+import twoscale.linalg.Prolongation;
+import twoscale.linalg.RowSchedule;
+import twoscale.parallel.IntList;
+
+/** A prolongation's rows while they are written. Coarser nodes are numbered as they are met. */
+final class InterpolationRows {
+  /** The {@link Lineage} id of each coarser node. */
+  final IntList origins = new IntList();
+
+  /** The smallest part that holds all the rows of each coarser node. */
+  int[] parts = new int[16];
+
+  private final int[] finerParts;
+  private final int[] nodePlusOne;
+  private final int[] start;
+  private int[] columns;
+  private double[] weights;
+  private int row;
+  private int size;
+
+  InterpolationRows(NestedMesh finer, int originCount, int expectedPerRow) {
+    finerParts = finer.parts();
+    nodePlusOne = new int[originCount];
+    start = new int[finer.nodeCount() + 1];
+    columns = new int[expectedPerRow * finer.nodeCount() + 16];
+    weights = new double[columns.length];
+  }
+
+  void add(int origin, double weight) {
+    int node = nodePlusOne[origin] > 0 ? nodePlusOne[origin] - 1 : addNode(origin);
+    if (parts[node] != finerParts[row]) {
+      parts[node] = RowSchedule.enclosing(parts[node], finerParts[row]);
+    }
+    int entry = start[row];
+    while (entry < size && columns[entry] != node) {
+      entry++;
+    }
+    if (entry == columns.length) {
+      columns = Arrays.copyOf(columns, entry + entry / 4);
+      weights = Arrays.copyOf(weights, columns.length);
+    }
+    size = Math.max(size, entry + 1);
+    columns[entry] = node;
+    weights[entry] += weight;
+  }
+
+  private int addNode(int origin) {
+    int node = origins.size();
+    origins.add(origin);
+    nodePlusOne[origin] = node + 1;
+    if (node == parts.length) {
+      parts = Arrays.copyOf(parts, 2 * node);
+    }
+    parts[node] = RowSchedule.NONE;
+    return node;
+  }
+
+  void endRow() {
+    start[++row] = size;
+  }
+
+  /** The arrays may run on past the last row. */
+  Prolongation renumbered(int[] order) {
+    for (int entry = 0; entry < size; entry++) {
+      columns[entry] = order[columns[entry]];
+    }
+    return new Prolongation(order.length, start, columns, weights);
+  }
+}
