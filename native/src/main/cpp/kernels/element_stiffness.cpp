@@ -122,28 +122,31 @@ bool stiffnessOfCell(int width, const int* cells, int cell, const double* xyz, c
   });
 }
 
-void stiffnessForces(int width, const int* cells, const int* list, int count, const double* xyz,
-                     const double* young, const double* poisson, const double* damage,
-                     double leastShare, const double* displacement, double* forces) {
-  double blocks[9 * 10 * 10 + 1] = {};
-  Vector3 relative[10];
-  for (int k = 0; k < count; k++) {
-    const int* points = cells + size_t(width) * list[k];
+void stiffnessForces(int width, const int* cells, const int* list, int from, int to,
+                     const double* xyz, const double* young, const double* poisson,
+                     const double* damage, double leastShare, const double* displacement,
+                     double* forces) {
+  const Materials materials{young, poisson, damage, leastShare};
+  Vector3 relative[10], sums[10];
+  for (int k = from; k < to; k++) {
+    const size_t cell = list == nullptr ? k : list[k];
+    const int* points = cells + width * cell;
     // A translation causes no force, and taking it off first spares its rounding.
+    const Vector3 origin = loadTriple<double>(displacement + size_t(3) * points[0]);
     bool moves = false;
     for (int b = 0; b < width; b++) {
-      relative[b] = loadTriple<double>(displacement + size_t(3) * points[b]) -
-                    loadTriple<double>(displacement + size_t(3) * points[0]);
+      relative[b] = loadTriple<double>(displacement + size_t(3) * points[b]) - origin;
       moves |= relative[b][0] != 0 || relative[b][1] != 0 || relative[b][2] != 0;
     }
     if (!moves) continue;
-    stiffnessOfCell(width, cells, list[k], xyz, young, poisson, damage, leastShare, blocks);
-    for (int a = 0; a < width; a++) {
-      BlockSum<double> sum;
-      for (int b = 1; b < width; b++) sum.add(blocks + 9 * (width * a + b), relative[b]);
-      double* force = forces + size_t(3) * points[a];
-      storeTriple(force, loadTriple<double>(force) + sum.total());
-    }
+    const Lame lame = materials.of(cell);
+    withGradients(width, points, xyz, [&](const auto& gradients) {
+      gradients.forces(relative, lame.lambda, lame.mu, sums);
+      for (int a = 0; a < gradients.points; a++) {
+        double* force = forces + size_t(3) * points[a];
+        storeTriple(force, loadTriple<double>(force) + sums[a]);
+      }
+    });
   }
 }
 

@@ -21,10 +21,14 @@ bool stiffnessOfCell(int width, const int* cells, int cell, const double* xyz, c
                      const double* poisson, const double* damage, double leastShare,
                      double* blocks);
 
-/** Adds the stiffness of the listed cells times a displacement to the forces on their points. */
-void stiffnessForces(int width, const int* cells, const int* list, int count, const double* xyz,
-                     const double* young, const double* poisson, const double* damage,
-                     double leastShare, const double* displacement, double* forces);
+/**
+ * Adds the forces that some cells need to hold a displacement. The range is of cells, or of a list
+ * of them if one is given.
+ */
+void stiffnessForces(int width, const int* cells, const int* list, int from, int to,
+                     const double* xyz, const double* young, const double* poisson,
+                     const double* damage, double leastShare, const double* displacement,
+                     double* forces);
 
 /** In the flagged rows within a range, zeroes the rows and columns whose bit in `fixed` is set. */
 void stiffnessDropFixed(const uint8_t* fixed, const uint8_t* flags, int from, int to,

@@ -2,9 +2,13 @@
 
 #include <dlfcn.h>
 #include <malloc.h>
+#include <sys/prctl.h>
+#include <time.h>
 
 #include <cstdlib>
 #include <initializer_list>
+
+#include "../kernels/common/pages.hpp"
 
 namespace twoscale {
 namespace {
@@ -54,6 +58,24 @@ int64_t allocatedBytes() {
   struct mallinfo info = mallinfo();
 #endif
   return static_cast<int64_t>(info.uordblks) + info.hblkhd;
+}
+
+void dropHugePagesIfSlow() {
+  constexpr size_t smallPage = 4096, smallPages = 32;
+  char* memory = static_cast<char*>(mapHugePages(2 * kHugePage));
+  if (memory == nullptr) return;
+  madvise(memory + kHugePage, kHugePage, MADV_NOHUGEPAGE);
+  auto secondsToTouch = [](volatile char* first, size_t pages) {
+    timespec before, after;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &before);
+    for (size_t page = 0; page < pages; page++) first[page * smallPage] = 1;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &after);
+    return double(after.tv_sec - before.tv_sec) + 1e-9 * double(after.tv_nsec - before.tv_nsec);
+  };
+  const double small = secondsToTouch(memory + kHugePage, smallPages) / smallPages;
+  const double huge = secondsToTouch(memory, kHugePage / smallPage) / (kHugePage / smallPage);
+  munmap(memory, 2 * kHugePage);
+  if (huge > 3 * small) prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
 }
 
 }  // namespace twoscale

@@ -20,4 +20,10 @@ void setEnvironment(const char* name, const char* value);
 /** The bytes that malloc has handed out and not got back. */
 int64_t allocatedBytes();
 
+/**
+ * Turns huge pages off for this process if touching one takes much longer than touching as many
+ * small ones, as it does where a virtual machine's host must first supply the memory.
+ */
+void dropHugePagesIfSlow();
+
 }  // namespace twoscale

@@ -1,5 +1,7 @@
 package twoscale.elasticity;
 
+import twoscale.space.Scatter;
+import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.bindings.Kernels;
 import twoscale.linalg.BlockMatrix;
@@ -69,21 +71,33 @@ final class ElementKernels {
     }
   }
 
-  /** The forces on all points that some cells need to hold a displacement of all points. */
-  double[] forces(int[] cells, double[] displacement) {
+  /**
+   * The forces on all points that some cells need to hold a displacement of all points.
+   *
+   * @param cells null for all
+   */
+  double[] forces(int @Nullable [] cells, double[] displacement) {
     double[] forces = new double[3 * space.pointCount()];
-    Kernels.stiffnessForces(
-        width,
-        space.cellPoints(),
-        cells,
-        cells.length,
-        space.coordinates(),
-        materials.young(),
-        materials.poisson(),
-        materials.damage(),
-        materials.residualStiffness(),
-        displacement,
-        forces);
+    Scatter.CellTask task =
+        (from, to, into) ->
+            Kernels.stiffnessForces(
+                width,
+                space.cellPoints(),
+                cells,
+                from,
+                to,
+                space.coordinates(),
+                materials.young(),
+                materials.poisson(),
+                materials.damage(),
+                materials.residualStiffness(),
+                displacement,
+                into);
+    if (cells == null) {
+      Scatter.add(space.threads(), space.cellCount(), forces, task);
+    } else {
+      task.addCells(0, cells.length, forces);
+    }
     return forces;
   }
 

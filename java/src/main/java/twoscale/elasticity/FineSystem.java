@@ -1,7 +1,6 @@
 package twoscale.elasticity;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import twoscale.Timings;
 import twoscale.linalg.DistributedMatrix;
 import twoscale.model.ElasticProblem;
@@ -154,15 +153,16 @@ public final class FineSystem {
   }
 
   /**
-   * Writes B − A·u as the loads less the forces of every cell, and returns its norm. That costs as
-   * much as an assembly. But the rounded matrix resists a translation slightly, and cells do not,
+   * Writes B − A·u as the loads less the forces of every cell, and returns its norm. That costs
+   * more than a product. But the rounded matrix resists a translation slightly, and cells do not,
    * so this stays exact where a body moves far more than it strains. Collective.
    */
   public double residualByCells(double[] solution, double[] residual) {
-    int[] cells = IntStream.range(0, space.cellCount()).toArray();
-    double[] forces = stiffness.internalForces(cells, constraints.displacement(solution));
+
+    double[] forces = stiffness.internalForces(null, constraints.displacement(solution));
     space.shared().sum(forces, 3);
-    Arrays.setAll(residual, i -> loads[i] - forces[i]);
+    System.arraycopy(loads, 0, residual, 0, loads.length);
+    matrix.combine(-1, forces, 1, residual);
     constraints.clearPrescribed(residual);
     return matrix.norm(residual);
   }

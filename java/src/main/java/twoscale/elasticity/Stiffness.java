@@ -1,5 +1,6 @@
 package twoscale.elasticity;
 
+import org.jspecify.annotations.Nullable;
 import twoscale.linalg.BlockMatrix;
 import twoscale.linalg.CellPattern;
 import twoscale.linalg.Operator;
@@ -63,8 +64,10 @@ final class Stiffness {
     kernels.dropFixed(flags, fixed, matrix);
   }
 
-  /** This rank's part of Cᵀ·K·u over some cells, with no row or column left out. */
-  double[] internalForces(int[] cells, double[] displacement) {
+  /**
+   * This rank's part of Cᵀ·K·u over some cells, or all for null, with no row or column left out.
+   */
+  double[] internalForces(int @Nullable [] cells, double[] displacement) {
     return space.links().fold(kernels.forces(cells, displacement));
   }
 

@@ -23,9 +23,13 @@ public final class Job {
 
   private Job() {}
 
-  /** Starts MPI in the background. {@link Communicator#world} waits for it. */
+  /**
+   * Sets up a process of our own, and starts MPI in the background. {@link Communicator#world}
+   * waits for it.
+   */
   public static void start() {
     Mpi.begin();
+    Mpi.chooseSizeOfPages();
     // In a job of several ranks, the launcher says this, once.
     if (!wasLaunched()) {
       Runtime.getRuntime()

@@ -51,6 +51,13 @@ final class Mpi implements Runnable {
     thread.start();
   }
 
+  /** This changes the whole process, so it is not for a program that only uses the API. */
+  static void chooseSizeOfPages() {
+    if (failure == null) {
+      MpiApi.dropHugePagesIfSlow();
+    }
+  }
+
   /** Returns once MPI is running. */
   static void await() {
     begin();

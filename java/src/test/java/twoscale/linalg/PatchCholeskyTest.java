@@ -58,10 +58,11 @@ class PatchCholeskyTest {
     double[] expected = denseSolve(matrix, nodes, rhs);
     for (Precision precision : Precision.values()) {
       try (PatchCholesky factor = PatchCholesky.factorize(matrix, nodes, precision)) {
-        assertThat(factor.isSingle()).isEqualTo(precision == SINGLE);
+        assertThat(factor.isSingle()).isEqualTo(precision != Precision.DOUBLE);
         double[] solution = rhs.clone();
         factor.solve(solution);
-        assertClose(matrix, nodes, solution, expected, precision == SINGLE ? 2e-5 : 1e-12);
+        assertClose(
+            matrix, nodes, solution, expected, precision == Precision.DOUBLE ? 1e-12 : 2e-5);
         float[] floats = new float[rhs.length];
         for (int i = 0; i < rhs.length; i++) {
           floats[i] = (float) rhs[i];

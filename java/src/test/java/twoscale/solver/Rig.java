@@ -56,6 +56,17 @@ public final class Rig implements AutoCloseable {
       int order,
       List<Region> regions,
       ElasticProblem problem) {
+    this(ranks, coarse, levels, regions, 1, problem);
+  }
+
+  /** The same with cells of an order. */
+  public Rig(
+      Communicator ranks,
+      Mesh coarse,
+      int levels,
+      List<Region> regions,
+      int order,
+      ElasticProblem problem) {
     threads = new Threads(ranks.size() == 1 ? 2 : 1);
     Zone zone = RefinementTargets.zone(coarse, levels, regions, ranks, threads);
     int[] cellRanks = Partition.of(coarse, zone, ranks, ranks.size());

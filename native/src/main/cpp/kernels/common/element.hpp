@@ -158,6 +158,26 @@ struct Gradients {
   Block3 block(int row, int column, double lambda, double mu) const {
     return isotropicBlock<kSamples>(of[row], of[column], scale * lambda, scale * mu);
   }
+
+  /** The blocks times a displacement, by way of the stress, in which a rotation has cancelled. */
+  void forces(const Vector3* displacement, double lambda, double mu, Vector3* sums) const {
+    for (int a = 0; a < kPoints; a++) sums[a] = Vector3{};
+    for (int k = 0; k < kSamples; k++) {
+      Vector3 h[3] = {};
+      for (int b = 1; b < kPoints; b++) {
+        for (int c = 0; c < 3; c++) h[c] += displacement[b][c] * of[b][k];
+      }
+      const double pressure = lambda * (h[0][0] + h[1][1] + h[2][2]);
+      Vector3 stress[3];
+      for (int c = 0; c < 3; c++) {
+        const Vector3 unit{double(c == 0), double(c == 1), double(c == 2), 0};
+        stress[c] = scale * (mu * (h[c] + Vector3{h[0][c], h[1][c], h[2][c], 0}) + pressure * unit);
+      }
+      for (int a = 0; a < kPoints; a++) {
+        sums[a] += stress[0] * of[a][k][0] + stress[1] * of[a][k][1] + stress[2] * of[a][k][2];
+      }
+    }
+  }
 };
 
 /** Calls a generic function with a linear cell's gradients. False if it is flat or inverted. */

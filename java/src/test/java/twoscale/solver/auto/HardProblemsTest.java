@@ -1,5 +1,6 @@
 package twoscale.solver.auto;
 
+import twoscale.mesh.UniformRefinement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static twoscale.model.Field.constant;
 
@@ -34,20 +35,22 @@ class HardProblemsTest {
         return Math.pow(1e3, 1 + Problems.noise(1, grain, 0));
       };
 
+  private static final List<Region> EVERYWHERE = List.of(new Region.Everywhere());
+
   /** A body held at its lowest x and pressed on its top. */
   private static Rig pressed(
       Communicator ranks, Mesh mesh, int levels, Field young, double poisson, double pressure) {
+    return new Rig(ranks, mesh, levels, pressed(young, poisson, pressure));
+  }
+
+  private static ElasticProblem pressed(Field young, double poisson, double pressure) {
     Field zero = constant(0);
-    ElasticProblem problem =
-        new ElasticProblem(
-            List.of(
-                new ElasticProblem.Solid(
-                    "", new Region.Everywhere(), young, constant(poisson), zero)),
-            List.of(
-                new ElasticProblem.Support("", "wall", new Region.Named("xmin"), zero, zero, zero)),
-            List.of(new ElasticProblem.Pressure("", new Region.Named("zmax"), constant(pressure))),
-            ElasticProblem.DEFAULT_RESIDUAL_STIFFNESS);
-    return new Rig(ranks, mesh, levels, problem);
+    return new ElasticProblem(
+        List.of(
+            new ElasticProblem.Solid("", new Region.Everywhere(), young, constant(poisson), zero)),
+        List.of(new ElasticProblem.Support("", "wall", new Region.Named("xmin"), zero, zero, zero)),
+        List.of(new ElasticProblem.Pressure("", new Region.Named("zmax"), constant(pressure))),
+        ElasticProblem.DEFAULT_RESIDUAL_STIFFNESS);
   }
 
   /** Checks the solution against the direct one, and returns the notices. */
@@ -91,15 +94,46 @@ class HardProblemsTest {
   }
 
   @Test
-  void aThinPlateMovesToAStrongerConfigurationAndSaysSo() {
+  void aThinPlateNeedsNoStrongerConfigurationInEitherOrder() {
     thinPlate(Communicator.world());
   }
 
-  static void thinPlate(Communicator ranks) {
-    Mesh plate = Box.mesh(new double[3], new double[] {100, 100, 1}, new int[] {6, 6, 1});
-    assertThat(solve(pressed(ranks, plate, 2, constant(1e3), 0.3, 1), 250))
+  @Test
+  void aStagnatingSolveMovesToAStrongerConfigurationAndSaysSo() {
+    // The contrast and the ratio are each just below what auto would prepare for.
+    Field layers = (x, y, z) -> (int) (32 * z) % 2 == 0 ? 9 : 1;
+    assertThat(solve(pressed(Communicator.world(), Meshes.shaken(2, 3), 4, layers, 0.4929, 1), 250))
         .isNotEmpty()
         .allMatch(notice -> notice.contains("stronger configuration"));
+  }
+
+  @Test
+  void quadraticCellsWithContrastLocalRefinementOrNone() {
+    quadratic(Communicator.world());
+  }
+
+  static void quadratic(Communicator ranks) {
+    List<Region> ball = List.of(new Region.Where(Problems.BALL));
+    assertThat(solve(new Rig(ranks, Problems.bar(3), 3, ball, 2, Problems.cantilever(1, 1)), 25))
+        .isEmpty();
+    assertThat(solve(new Rig(ranks, Problems.bar(2), 2, ball, 2, Problems.cantilever(1, 1000)), 40))
+        .isEmpty();
+    Mesh split = UniformRefinement.refine(Meshes.shaken(2, 5), 1);
+    assertThat(solve(new Rig(ranks, split, 1, EVERYWHERE, 2, pressed(constant(1), 0.3, 1)), 25))
+        .isEmpty();
+    assertThat(
+            solve(
+                new Rig(ranks, Meshes.shaken(9, 6), 0, EVERYWHERE, 2, pressed(constant(1), 0.3, 1)),
+                35))
+        .isEmpty();
+  }
+
+  static void thinPlate(Communicator ranks) {
+    Mesh plate = Box.mesh(new double[3], new double[] {60, 60, 1}, new int[] {8, 8, 1});
+    for (int order = 1; order <= 2; order++) {
+      Rig rig = new Rig(ranks, plate, 3 - order, EVERYWHERE, order, pressed(constant(1e3), 0.3, 1));
+      assertThat(solve(rig, 60)).noneMatch(notice -> notice.contains("stronger configuration"));
+    }
   }
 
   @Test
@@ -153,6 +187,6 @@ class HardProblemsTest {
 
   @Test
   void onFourRanks() {
-    Ranks.run(4, HardProblemsTest.class, "extremeContrast,thinPlate,thinned");
+    Ranks.run(4, HardProblemsTest.class, "extremeContrast,thinPlate,quadratic,thinned");
   }
 }
