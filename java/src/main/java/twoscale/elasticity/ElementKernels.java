@@ -1,12 +1,12 @@
 package twoscale.elasticity;
 
-import twoscale.space.Scatter;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.bindings.Kernels;
 import twoscale.linalg.BlockMatrix;
 import twoscale.mesh.Numbers;
 import twoscale.parallel.Threads;
+import twoscale.space.Scatter;
 import twoscale.space.Space;
 
 /** The native kernels that integrate the stiffness of a space's cells, of either order. */

@@ -57,8 +57,7 @@ public final class Curvature {
       return mesh;
     }
     double[] midsides = original.clone();
-    Mesh result =
-        new Mesh(mesh.coordinates(), mesh.cells(), mesh.groups(), midsides, mesh.ancestry());
+    Mesh result = mesh.with(mesh.groups(), midsides);
     boolean[] settled = new boolean[mesh.cellCount()];
     for (boolean again = true; again; ) {
       again = false;

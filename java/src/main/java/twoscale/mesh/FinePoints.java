@@ -16,6 +16,10 @@ public final class FinePoints {
   private final Zone zone;
   private final int[] cellRanks;
   private final int rank;
+
+  /** Whether any point can lie on another rank's cell, or on an unrefined one beside the zone. */
+  private final boolean hasBorders;
+
   private final Midpoints midpoints;
   private final KeyIndex ofVertex = new KeyIndex();
   private final int[] vertices = new int[4];
@@ -35,6 +39,7 @@ public final class FinePoints {
     this.zone = zone;
     this.cellRanks = cellRanks;
     this.rank = rank;
+    hasBorders = !zone.isUniform() || !isAll(cellRanks, rank);
     lattice = new Lattice(coarse);
     midpoints = new Midpoints(capacity);
     keys = new long[capacity];
@@ -150,7 +155,7 @@ public final class FinePoints {
     int lowest = count == 4 ? cell : topology.nextCellWith(vertices, count, -1);
     int found = 0;
     for (int other = lowest;
-        other >= 0 && count < 4;
+        other >= 0 && count < 4 && hasBorders;
         other = topology.nextCellWith(vertices, count, other)) {
       found |= cellRanks[other] != rank ? BORDER : 0;
       found |= count > 1 && !zone.conforms(other) ? ON_UNREFINED : 0;
@@ -158,5 +163,14 @@ public final class FinePoints {
     entityCell[support] = cell;
     entityLowest[support] = lowest;
     entityFlags[support] = (byte) found;
+  }
+
+  private static boolean isAll(int[] values, int value) {
+    for (int each : values) {
+      if (each != value) {
+        return false;
+      }
+    }
+    return true;
   }
 }

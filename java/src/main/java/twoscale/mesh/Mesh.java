@@ -41,6 +41,13 @@ public final class Mesh {
     this.ancestry = ancestry;
   }
 
+  /** The same cells with these groups and edges. */
+  public Mesh with(List<Group> otherGroups, double @Nullable [] otherMidsides) {
+    Mesh result = new Mesh(coordinates, cells, otherGroups, otherMidsides, ancestry);
+    result.topology = topology();
+    return result;
+  }
+
   /** The same cells and groups with their nodes elsewhere. */
   Mesh moved(double[] otherCoordinates, double[] otherMidsides) {
     Mesh result = new Mesh(otherCoordinates, cells, groups, otherMidsides, ancestry);

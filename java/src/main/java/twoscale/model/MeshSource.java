@@ -3,6 +3,7 @@ package twoscale.model;
 import twoscale.mesh.Box;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.MeshCounts;
+import twoscale.mesh.MeshShape;
 
 /** The user's mesh. A box stays a description until it is known to fit in memory. */
 public sealed interface MeshSource {
@@ -10,6 +11,13 @@ public sealed interface MeshSource {
   Mesh mesh();
 
   MeshCounts counts();
+
+  /** The nodes of quadratic cells on this mesh if it {@link MeshShape#isThin}, and else 0. */
+  default long thinNodes() {
+    // A large box is never built before it is known to fit.
+    boolean atHand = this instanceof Given || counts().cells() < 100_000;
+    return atHand && MeshShape.of(mesh()).isThin() ? counts().split(1).vertices() : 0;
+  }
 
   /** A mesh that was read or built already. */
   record Given(Mesh mesh) implements MeshSource {

@@ -30,6 +30,16 @@ public record Response(
     List<HotSpot> hotSpots) {
   /** The same with other moments and hot spots. */
   public Response with(Map<String, double[]> moments, List<HotSpot> spots) {
-    return new Response(strainEnergy, energyError, estimatedError, maxDisplacement, maxVonMises, reactions, moments, totalLoad, probes, spots);
+    return new Response(
+        strainEnergy,
+        energyError,
+        estimatedError,
+        maxDisplacement,
+        maxVonMises,
+        reactions,
+        moments,
+        totalLoad,
+        probes,
+        spots);
   }
 }

@@ -77,7 +77,8 @@ public record CaseCheck(
     }
     Admission solving =
         Admission.toSolve(
-            definition.solver(), definition.steps().size(), ranks, environment.memory());
+                definition.solver(), definition.steps().size(), ranks, environment.memory())
+            .on(definition.mesh().source());
     return new CaseCheck(
         size,
         free,

@@ -147,10 +147,11 @@ public final class Driver implements AutoCloseable {
     current = definition;
     Admission admission =
         Admission.toSolve(
-            definition.solver(),
-            definition.steps().size(),
-            environment.communicator().size(),
-            environment.memory());
+                definition.solver(),
+                definition.steps().size(),
+                environment.communicator().size(),
+                environment.memory())
+            .on(definition.mesh().source());
     if (workspace != null && workspace.recipe().equals(definition.mesh())) {
       workspace.readmit(admission);
       meshWarnings.forEach(tally::finding);

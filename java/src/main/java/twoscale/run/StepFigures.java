@@ -1,6 +1,5 @@
 package twoscale.run;
 
-import java.util.Optional;
 import static twoscale.run.state.Entries.readLength;
 
 import java.io.DataInputStream;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import twoscale.post.Probes;
 import twoscale.post.Response;
@@ -66,7 +66,8 @@ final class StepFigures {
             readMap(in, () -> readArray(in)),
             Map.of(),
             readArray(in),
-            readMap(in, () -> new Probes.Reading(readArray(in), readArray(in))), List.of());
+            readMap(in, () -> new Probes.Reading(readArray(in), readArray(in))),
+            List.of());
     SolveReport report =
         new SolveReport(
             converged,
@@ -123,8 +124,7 @@ final class StepFigures {
     }
   }
 
-  static <T> Map<String, T> readMap(DataInputStream in, ValueReader<T> decoder)
-      throws IOException {
+  static <T> Map<String, T> readMap(DataInputStream in, ValueReader<T> decoder) throws IOException {
     Map<String, T> map = new LinkedHashMap<>();
     for (int left = readLength(in); left > 0; left--) {
       map.put(new String(in.readNBytes(readLength(in)), StandardCharsets.UTF_8), decoder.read());

@@ -7,7 +7,7 @@ import twoscale.elasticity.CellMaterials;
 import twoscale.elasticity.FineSystem;
 import twoscale.linalg.DistributedMatrix;
 import twoscale.mesh.BoundingBox;
-import twoscale.solver.Verdict.Kind;
+import twoscale.solver.Verdict.Ruling;
 
 /**
  * Decides whether a solution of the system as it now stands is right. docs/solvers.md gives the
@@ -94,7 +94,7 @@ final class Acceptance {
 
   /** The verdict on a solution of zeros, whose residual is the right-hand side. */
   Verdict ofZero() {
-    return rhsNorm == 0 ? new Verdict(Kind.MET, 0, 0, 0, "") : aboveTolerance(1);
+    return rhsNorm == 0 ? new Verdict(Ruling.MET, 0, 0, 0, "") : aboveTolerance(1);
   }
 
   /** Judges a solution, and writes its residual. */
@@ -148,7 +148,7 @@ final class Acceptance {
     double ofSoft = hidesErrors() ? displacementShare(solution, residual) / (SLACK * tolerance) : 0;
     double excess = Math.max(Math.max(relative / tolerance, ofSoft), Math.max(ofForces, ofBalance));
     if (excess <= 1) {
-      return new Verdict(Kind.MET, relative, excess, imbalance, "");
+      return new Verdict(Ruling.MET, relative, excess, imbalance, "");
     }
     String reason = "the soft material is not yet in equilibrium";
     if (ofBalance > 1) {
@@ -156,12 +156,12 @@ final class Acceptance {
     } else if (ofForces > 1) {
       reason = text("the residual is %.1e of the loads and reactions", share);
     }
-    return new Verdict(Kind.UNFINISHED, relative, excess, imbalance, reason);
+    return new Verdict(Ruling.UNFINISHED, relative, excess, imbalance, reason);
   }
 
   private Verdict aboveTolerance(double relative) {
     String reason = text("the residual is %.2e, and the tolerance is %.2e", relative, tolerance);
-    return new Verdict(Kind.UNFINISHED, relative, relative / tolerance, Double.NaN, reason);
+    return new Verdict(Ruling.UNFINISHED, relative, relative / tolerance, Double.NaN, reason);
   }
 
   /** The residual can fall no further, so ask what harm the rounding does. */
@@ -179,7 +179,7 @@ final class Acceptance {
               "The supports move the body without straining it, as far as double precision can"
                   + " tell. Its stresses and reactions are rounding: no nodal force exceeds %.1e.",
               noise);
-      return new Verdict(Kind.AT_FLOOR, relative, unsettled, 0, note);
+      return new Verdict(Ruling.AT_FLOOR, relative, unsettled, 0, note);
     }
     double imbalance = forces.imbalance(CANCELLING_AT_FLOOR);
     double spoiled = Math.max(imbalance, largest(residual) / forces.largest());
@@ -189,7 +189,7 @@ final class Acceptance {
           unsettled > 1
               ? text("the displacement uncertain by %.1e of itself", doubt)
               : text("the forces uncertain by %.1e of the largest", spoiled);
-      return new Verdict(Kind.BLURRED, relative, excess, imbalance, "rounding leaves " + reason);
+      return new Verdict(Ruling.BLURRED, relative, excess, imbalance, "rounding leaves " + reason);
     }
     String note =
         relative <= tolerance
@@ -197,7 +197,7 @@ final class Acceptance {
             : "The residual is above the tolerance, at the floor that rounding in double precision"
                 + " sets for this problem. The solution is accepted: it no longer changes, and its"
                 + " loads and reactions balance.";
-    return new Verdict(Kind.AT_FLOOR, relative, excess, imbalance, note);
+    return new Verdict(Ruling.AT_FLOOR, relative, excess, imbalance, note);
   }
 
   /** Two supports can strain stiff material, and pass a true reaction through the softest. */

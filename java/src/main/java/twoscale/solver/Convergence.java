@@ -185,7 +185,7 @@ public final class Convergence {
     if (!Double.isNaN(latest.imbalance())) {
       all.put("imbalance", latest.imbalance());
     }
-    if (latest.kind() == Verdict.Kind.AT_FLOOR) {
+    if (latest.kind() == Verdict.Ruling.AT_FLOOR) {
       all.put("roundingFloor", 1);
     }
     if (isMet() && !latest.remark().isEmpty()) {
@@ -205,7 +205,7 @@ public final class Convergence {
 
   /** At the floor, the residual no longer tells better from worse. */
   private boolean isAsGoodAsAny() {
-    return latest.residual() <= lowest || latest.kind() == Verdict.Kind.BLURRED;
+    return latest.residual() <= lowest || latest.kind() == Verdict.Ruling.BLURRED;
   }
 
   private String failure(boolean stuck) {
@@ -215,7 +215,7 @@ public final class Convergence {
           + "Raise solver.maxIterations"
           + (method == Method.AUTO ? "." : ", or try --method auto.");
     }
-    if (latest.kind() != Verdict.Kind.BLURRED && method != Method.FR) {
+    if (latest.kind() != Verdict.Ruling.BLURRED && method != Method.FR) {
       return reason + "More iterations do not help. Try --method fr.";
     }
     return reason
@@ -246,7 +246,7 @@ public final class Convergence {
 
   /** The norm that the residual should reach before the next check. */
   public double target() {
-    if (latest.kind() == Verdict.Kind.BLURRED) {
+    if (latest.kind() == Verdict.Ruling.BLURRED) {
       return FLOOR_REDUCTION * residualNorm();
     }
     return latest.residual() > tolerance

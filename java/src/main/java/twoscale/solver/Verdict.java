@@ -8,8 +8,8 @@ package twoscale.solver;
  * @param imbalance that of the {@link ActingForces}, or NaN if it was too early to ask
  * @param remark why the solution is refused, or what to know about an accepted one; may be empty
  */
-record Verdict(Kind kind, double residual, double excess, double imbalance, String remark) {
-  enum Kind {
+record Verdict(Ruling kind, double residual, double excess, double imbalance, String remark) {
+  enum Ruling {
     /** Every test is met. */
     MET,
     /** Only rounding is left, and it does no harm. */
@@ -21,6 +21,6 @@ record Verdict(Kind kind, double residual, double excess, double imbalance, Stri
   }
 
   boolean isAccepted() {
-    return kind == Kind.MET || kind == Kind.AT_FLOOR;
+    return kind == Ruling.MET || kind == Ruling.AT_FLOOR;
   }
 }

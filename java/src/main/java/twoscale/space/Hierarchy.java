@@ -65,7 +65,8 @@ public final class Hierarchy {
     int splits = finer.splits();
     boolean quadratic = degree == 2 && splits > 1;
     InterpolationRows rows = new InterpolationRows(finer, lineage.count(), quadratic ? 5 : 2);
-    for (int id : finer.origins()) {
+    for (int node = 0; node < finer.nodeCount(); node++) {
+      int id = finer.origins()[node];
       if (splits <= 0) {
         addThinned(thinning(splits), lineage.vertex(id), rows);
       } else if (lineage.birth(id) < splits) {
@@ -74,6 +75,9 @@ public final class Hierarchy {
         addQuadratic(id, splits, rows);
       } else {
         addLinear(id, rows);
+      }
+      if (finer.shared().isShared(node)) {
+        rows.sortRow(lineage::key);
       }
       rows.endRow();
     }

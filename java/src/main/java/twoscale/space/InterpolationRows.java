@@ -1,6 +1,7 @@
 package twoscale.space;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import twoscale.linalg.Prolongation;
 import twoscale.linalg.RowSchedule;
 import twoscale.parallel.IntList;
@@ -56,6 +57,22 @@ final class InterpolationRows {
     }
     parts[node] = RowSchedule.NONE;
     return node;
+  }
+
+  /** Orders the row's entries by key, so that all ranks that share it add them up alike. */
+  void sortRow(IntToLongFunction keyOfOrigin) {
+    for (int entry = start[row] + 1; entry < size; entry++) {
+      int column = columns[entry];
+      double weight = weights[entry];
+      long key = keyOfOrigin.applyAsLong(origins.get(column));
+      int at = entry;
+      for (; at > start[row] && keyOfOrigin.applyAsLong(origins.get(columns[at - 1])) > key; at--) {
+        columns[at] = columns[at - 1];
+        weights[at] = weights[at - 1];
+      }
+      columns[at] = column;
+      weights[at] = weight;
+    }
   }
 
   void endRow() {

@@ -136,7 +136,17 @@ public final class Rig implements AutoCloseable {
   public double distance(double[] solution, double[] reference) {
     double[] difference = zero();
     Arrays.setAll(difference, i -> solution[i] - reference[i]);
+
     return Math.sqrt(energy(difference) / energy(reference));
+  }
+
+  /** Requires all ranks that share a node to have the very same values for it. */
+  public void assertConsistent(double[] solution) {
+    double[] largest = solution.clone();
+    system.space().shared().max(largest, 3);
+    assertThat(system.space().communicator().any(!Arrays.equals(largest, solution)))
+        .as("inconsistent")
+        .isFalse();
   }
 
   /** Requires the tolerance of the residual, and agreement with the direct solution. */

@@ -42,12 +42,11 @@ final class MeshCleaner {
     for (int cell = 0; cell < rawOfCell.size(); cell++) {
       orient(coordinates, cells, cell);
     }
-    Topology topology = new Mesh(coordinates, cells, List.of(), null).topology();
+    Mesh bare = new Mesh(coordinates, cells, List.of(), null);
+    Topology topology = bare.topology();
     checkOverlaps(coordinates, cells, topology);
     noticeSimplifications();
-    return new Mesh(
-        coordinates,
-        cells,
+    return bare.with(
         new GroupCleaner(raw, vertexOfNode, cellOfRaw, cells, topology).clean(),
         CurvedEdges.midsides(raw, nodeCoordinates, vertexOfNode, coordinates, cells));
   }

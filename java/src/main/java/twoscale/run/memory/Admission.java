@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import twoscale.ResourceException;
 import twoscale.mesh.FineMesh;
+import twoscale.model.MeshSource;
 import twoscale.model.Method;
 import twoscale.model.Option;
 import twoscale.model.SolverOptions;
@@ -23,35 +24,43 @@ public final class Admission {
   private final int steps;
   private final int ranks;
   private final MemoryBudget budget;
+  private final long thinNodes;
 
   /** The rule for solving so many steps. */
   public static Admission toSolve(
       SolverOptions options, int steps, int ranks, MemoryBudget budget) {
-    return new Admission(options, steps, ranks, budget);
+    return new Admission(options, steps, ranks, budget, 0);
   }
 
   /** The rule for assembling the system and no more. */
   public static Admission toAssemble(int ranks, MemoryBudget budget) {
-    return new Admission(null, 1, ranks, budget);
+    return new Admission(null, 1, ranks, budget, 0);
   }
 
-  private Admission(@Nullable SolverOptions options, int steps, int ranks, MemoryBudget budget) {
+  private Admission(
+      @Nullable SolverOptions options, int steps, int ranks, MemoryBudget budget, long thinNodes) {
+    this.thinNodes = thinNodes;
     this.options = options;
     this.steps = steps;
     this.ranks = ranks;
     this.budget = budget;
   }
 
+  /** The same rule for a mesh, whose thin walls may cost more. */
+  public Admission on(MeshSource source) {
+    return new Admission(options, steps, ranks, budget, source.thinNodes());
+  }
+
   public MemoryEstimate estimate(ProblemSize size) {
     return options == null
         ? MemoryEstimate.withoutSolver(size, ranks)
-        : MemoryEstimate.of(size, options, steps, ranks);
+        : MemoryEstimate.of(size, thinNodes, options, steps, ranks);
   }
 
   /** Whether the problem can run at another strength of auto. */
   public boolean admitsStrength(ProblemSize size, int strength) {
     SolverOptions stronger = Objects.requireNonNull(options).with(Option.STRENGTH, strength);
-    return new Admission(stronger, steps, ranks, budget).admits(size);
+    return new Admission(stronger, steps, ranks, budget, thinNodes).admits(size);
   }
 
   public boolean admits(ProblemSize size) {
@@ -125,8 +134,8 @@ public final class Admission {
     SolverOptions auto = SolverOptions.of(Method.AUTO);
     if (options != null
         && options.method() != Method.AUTO
-        && new Admission(auto, steps, ranks, budget).admits(size)) {
-      double bytes = MemoryEstimate.of(size, auto, steps, ranks).totalBytes();
+        && new Admission(auto, steps, ranks, budget, thinNodes).admits(size)) {
+      double bytes = MemoryEstimate.of(size, thinNodes, auto, steps, ranks).totalBytes();
       remedies.add("use the method auto, which needs " + Amounts.bytes(bytes));
     }
     remedies.add(fewerLevels(size));

@@ -15,7 +15,7 @@ public record MemoryEstimate(
     int ranks, double replicatedBytes, double heapBytes, double otherBytes) {
 
   /** The virtual machine, its compiled code, MPI and the other libraries. */
-  private static final double RUNTIME_BYTES = 70e6;
+  private static final double RUNTIME_BYTES = 85e6;
 
   /** Garbage soon fills the young generation, and the steps of a longer run the old one too. */
   private static final double GARBAGE_BYTES_PER_NODE = 2500;
@@ -35,9 +35,13 @@ public record MemoryEstimate(
   /** The matrix, coordinates, keys, loads and solution. */
   private static final double BYTES_PER_FINE_NODE = 950;
 
+  /** The rows of quadratic cells are almost twice as long. */
+  private static final double BYTES_PER_QUADRATIC_NODE = 1500;
+
   /** The memory for a solve of so many steps. */
-  static MemoryEstimate of(ProblemSize size, SolverOptions options, int steps, int ranks) {
-    return of(size, SolverMemory.of(options, solverSize(size), ranks), steps, ranks);
+  static MemoryEstimate of(
+      ProblemSize size, long thinNodes, SolverOptions options, int steps, int ranks) {
+    return of(size, SolverMemory.of(options, solverSize(size, thinNodes), ranks), steps, ranks);
   }
 
   /** The memory for the fine system alone. */
@@ -48,7 +52,8 @@ public record MemoryEstimate(
   private static MemoryEstimate of(ProblemSize size, SolverMemory solver, int steps, int ranks) {
     double heap =
         BYTES_PER_FINE_CELL * size.fineCells()
-            + BYTES_PER_FINE_NODE * size.fineNodes()
+            + (size.order() == 1 ? BYTES_PER_FINE_NODE : BYTES_PER_QUADRATIC_NODE)
+                * size.fineNodes()
             + solver.heapBytes();
     double mostGarbage = ranks * (steps > 1 ? GARBAGE_IN_MORE_STEPS : GARBAGE_IN_ONE_STEP);
     // The search for a region makes garbage however few nodes it finds.
@@ -65,7 +70,7 @@ public record MemoryEstimate(
     return size.levels() > 0 && size.refinedCoarseCells() < size.coarse().cells();
   }
 
-  private static SolverMemory.Size solverSize(ProblemSize size) {
+  private static SolverMemory.Size solverSize(ProblemSize size, long thinNodes) {
     MeshCounts coarse = size.coarse();
     double boundaryFaces = Math.max(4, 2.0 * coarse.faces() - 4.0 * coarse.cells());
     return new SolverMemory.Size(
@@ -73,7 +78,9 @@ public record MemoryEstimate(
         (double) coarse.cells(),
         boundaryFaces,
         (double) size.refinedCoarseCells(),
-        (double) size.fineNodes());
+        (double) size.fineNodes(),
+        size.order(),
+        (double) thinNodes);
   }
 
   /** Summed over ranks. */

@@ -28,16 +28,24 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
    *
    * @param boundaryFaces of the coarse mesh
    * @param refinedCells how many coarse cells are split
+   * @param thinNodes the quadratic nodes of the user's mesh if the body is thin, and else 0
    */
   public record Size(
       double coarseVertices,
       double coarseCells,
       double boundaryFaces,
       double refinedCells,
-      double fineNodes) {
+      double fineNodes,
+      int order,
+      double thinNodes) {
     /** 1 for a cube, and less for a slender body, whose separators are smaller. */
     double compactness() {
       return Math.min(1, Math.cbrt(coarseCells * coarseCells) / boundaryFaces / CUBE_COMPACTNESS);
+    }
+
+    /** Quadratic cells have longer rows, and slightly larger separators for as many nodes. */
+    double width() {
+      return order == 1 ? 1 : 1.1;
     }
 
     boolean isLocallyRefined() {
@@ -59,8 +67,8 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
     double compactness = size.compactness() * size.zoneThinness();
     SolverMemory memory =
         switch (options.method()) {
-          case FR, BLR -> factorization(3 * size.fineNodes, 1, compactness, ranks);
-          case DD -> decomposition(3 * size.fineNodes, 1, compactness, ranks);
+          case FR, BLR -> factorization(3 * size.fineNodes, size.width(), compactness, ranks);
+          case DD -> decomposition(3 * size.fineNodes, size.width(), compactness, ranks);
           case TS, TSI, TSDD -> patches(options, size, ranks).plus(coarse(options, size, ranks));
           case AUTO -> auto(options.integer(Option.STRENGTH), size);
         };
@@ -73,11 +81,17 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
     double nodes = size.fineNodes;
     // The levels of a local refinement shrink more slowly than by eight.
     boolean local = size.isLocallyRefined();
-    double bytesPerNode = strength > 0 ? 5000 : local ? 1300 : 350;
+    double bytesPerNode =
+        strength > 0 ? 5000 * size.order : (local ? 1300 : 350) + 600 * (size.order - 1);
+    // A thin body is factorized on the user's mesh, and has clusters on every finer one.
+    double thinBytes =
+        Math.min(nodes, size.thinNodes) * 4000
+            + (size.thinNodes > 0 && nodes > size.thinNodes ? 800 * size.order * nodes : 0);
     double patchBytes = local ? Math.min(30e6, 1500 * nodes) : 0;
     double directNodes = strength < 3 ? 0 : nodes / (strength == 3 ? 6 : 1);
     return new SolverMemory(
-        200 * nodes, patchBytes + bytesPerNode * nodes + 900 * Math.pow(directNodes, 4.0 / 3));
+        200 * nodes,
+        patchBytes + thinBytes + bytesPerNode * nodes + 900 * Math.pow(directNodes, 4.0 / 3));
   }
 
   private static SolverMemory patches(SolverOptions options, Size size, int ranks) {

@@ -15,6 +15,9 @@ import twoscale.parallel.Threads;
  * owner, which holds its whole matrix, receives its residual and returns its correction.
  */
 final class Border implements AutoCloseable {
+  /** A cluster's parts on different ranks meet at shared nodes, and this lets them agree. */
+  private static final int OWNER_ROUNDS = 3;
+
   private final Communicator communicator;
   private final Smoother smoother;
   private final GatheredMatrix whole;
@@ -30,10 +33,10 @@ final class Border implements AutoCloseable {
   private final double[][] theirs;
 
   /**
-   * What this rank sends to each owner besides the shared nodes.
+   * What this rank sends to each owner.
    *
    * @param patchesByOwner the spanning patches to solve
-   * @param nodesByOwner more nodes, among which the owner looks for clusters
+   * @param nodesByOwner the nodes to relax, among which the owner looks for clusters
    */
   record Share(Patches patches, int[][] patchesByOwner, IntList[] nodesByOwner) {}
 
@@ -53,7 +56,12 @@ final class Border implements AutoCloseable {
     this.smoother = smoother;
     communicator = level.nodes.shared.communicator();
     Patches patches = share.patches();
-    int[][] nodesByOwner = nodesByOwner(level.nodes, share);
+    int[][] nodesByOwner = new int[communicator.size()][];
+    Arrays.setAll(
+        nodesByOwner,
+        rank ->
+            Parcels.union(
+                patches.lists(), share.patchesByOwner()[rank], share.nodesByOwner()[rank]));
     Parcels parcels = level.parcels();
     int[] owners = new int[wholeRows.length];
     for (int owner = 0; owner < nodesByOwner.length; owner++) {
@@ -105,17 +113,54 @@ final class Border implements AutoCloseable {
     patchSweep = new PatchSweep(owned, lists, handles, RowSchedule.serial(handles.length), threads);
   }
 
-  private static int[][] nodesByOwner(Level.Nodes all, Share share) {
-    IntList[] lists = share.nodesByOwner();
+  /** Whether a cluster has a node of the border. Those are numbered last. */
+  static boolean touches(Level.Nodes nodes, NodeLists clusters, int cluster) {
+    return nodes.parts[clusters.nodes()[clusters.start()[cluster + 1] - 1]] == RowSchedule.SHARED;
+  }
+
+  /**
+   * Deals out the shared nodes, and those that cluster with them. A cluster that two owners would
+   * split goes whole to the lower one. Collective.
+   *
+   * @param clustered whether any rank may have clusters
+   */
+  static IntList[] nodesByOwner(Level.Nodes nodes, NodeLists clusters, boolean clustered) {
+    // Negated, since the ranks agree by taking the largest.
+    double[] owners = new double[nodes.count()];
+    Arrays.fill(owners, Double.NEGATIVE_INFINITY);
     // A shared site's piece may lie on this rank alone, and is still in the shared part.
-    for (int node = all.count() - 1; node >= 0 && all.parts[node] == RowSchedule.SHARED; node--) {
-      lists[all.shared.owner(node)].add(node);
+    for (int node = nodes.count() - 1;
+        node >= 0 && nodes.parts[node] == RowSchedule.SHARED;
+        node--) {
+      owners[node] = -nodes.shared.owner(node);
     }
-    int[][] nodes = new int[lists.length][];
-    Arrays.setAll(
-        nodes,
-        rank -> Parcels.union(share.patches().lists(), share.patchesByOwner()[rank], lists[rank]));
-    return nodes;
+    for (int round = 0; clustered && round < OWNER_ROUNDS; round++) {
+      double[] before = owners.clone();
+      for (int cluster = 0; cluster < clusters.count(); cluster++) {
+        if (touches(nodes, clusters, cluster)) {
+          unite(clusters.get(cluster), before, owners);
+        }
+      }
+      nodes.shared.max(owners, 1);
+    }
+    IntList[] lists = new IntList[nodes.shared.communicator().size()];
+    Arrays.setAll(lists, rank -> new IntList());
+    for (int node = 0; node < owners.length; node++) {
+      if (owners[node] > Double.NEGATIVE_INFINITY) {
+        lists[(int) -owners[node]].add(node);
+      }
+    }
+    return lists;
+  }
+
+  private static void unite(int[] cluster, double[] before, double[] owners) {
+    double lowest = Double.NEGATIVE_INFINITY;
+    for (int node : cluster) {
+      lowest = Math.max(lowest, before[node]);
+    }
+    for (int node : cluster) {
+      owners[node] = Math.max(owners[node], lowest);
+    }
   }
 
   /** Owners work at the same time, so where several correct a node each must correct it less. */

@@ -1,5 +1,6 @@
 package twoscale.solver.auto;
 
+import twoscale.mesh.MeshShape;
 
 /**
  * Every choice that shapes a {@link Cycle}, from what was measured of the problem and from a
@@ -26,14 +27,8 @@ record Configuration(int strength, Hardness hardness) {
   /** A uniform split leaves about a seventh. A larger scale costs more to repeat than it saves. */
   private static final double LARGEST_REPEATED_SHARE = 0.22;
 
-  /** A body is thin if its mean thickness is less than this many cells of the user's mesh. */
-  private static final double THIN_WALL = 0.6;
-
   /** From this share of flat cells on, it pays to look for the nodes that they tie. */
   private static final double SOME_FLAT = 0.02;
-
-  /** From this share on, clusters cover what vertex patches would. */
-  private static final double MANY_FLAT = 0.15;
 
   /** A factorization of so many operations for each fine node costs about as much as iterating. */
   private static final double CHEAP_FLOPS = 2e4;
@@ -83,8 +78,7 @@ record Configuration(int strength, Hardness hardness) {
    * patches.
    */
   int degree() {
-    MeshShape shape = hardness.shape();
-    if (shape.wall() < THIN_WALL || shape.flatShare() >= MANY_FLAT) {
+    if (hardness.shape().isThin()) {
       return 2;
     }
     return threshold() > 0 && hardness.poisson() < NEARLY_INCOMPRESSIBLE ? 1 : hardness.order();
@@ -140,10 +134,7 @@ record Configuration(int strength, Hardness hardness) {
       return new PatchChoice(Coverage.ALL, 2);
     }
     boolean small = isSmall(depth + 1, coarserNodes) || coarserNodes < Meshes.FEWEST_TO_THIN;
-    if (isLast
-        && small
-        && depth + 1 >= hardness.order()
-        && hardness.shape().flatShare() < MANY_FLAT) {
+    if (isLast && small && depth + 1 >= hardness.order() && !hardness.shape().isThin()) {
       return new PatchChoice(Coverage.ALL, 1);
     }
     if (strength == 1) {

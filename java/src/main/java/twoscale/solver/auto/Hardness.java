@@ -3,6 +3,7 @@ package twoscale.solver.auto;
 import twoscale.elasticity.CellMaterials;
 import twoscale.elasticity.FineSystem;
 import twoscale.linalg.Operator;
+import twoscale.mesh.MeshShape;
 
 /**
  * What is measured of a problem before it is solved.

@@ -1,6 +1,5 @@
 package twoscale.solver.auto;
 
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import twoscale.linalg.NodeLists;
@@ -37,7 +36,7 @@ final class LocalProblems implements AutoCloseable {
     NodeLists clusters = finder.in(level);
     int[] ownPatches = indices(chosen.length, patch -> chosen[patch] && !patches.spansRanks(patch));
     int[] ownClusters =
-        indices(clusters.count(), cluster -> sharedNodeOf(clusters, cluster, level) < 0);
+        indices(clusters.count(), cluster -> !Border.touches(level.nodes, clusters, cluster));
     NodeLists unordered =
         patches.lists().select(ownPatches).followedBy(clusters.select(ownClusters));
     int[] unorderedParts = PatchSweep.parts(unordered, level.matrix(), level.nodes.parts);
@@ -63,7 +62,11 @@ final class LocalProblems implements AutoCloseable {
     }
     if (shared.communicator().size() > 1) {
       int[][] spanning = patches.spanningByOwner(patch -> patch < chosen.length && chosen[patch]);
-      Border.Share share = new Border.Share(patches, spanning, besideBorder(clusters, level));
+      Border.Share share =
+          new Border.Share(
+              patches,
+              spanning,
+              Border.nodesByOwner(level.nodes, clusters, finder.reach() != Clusters.Reach.NONE));
       border = new Border(level, smoother, share, finder, factors, wholeRows, threads);
     } else {
       border = null;
@@ -81,28 +84,6 @@ final class LocalProblems implements AutoCloseable {
       }
     }
     return list.toArray();
-  }
-
-  /** One of a cluster's nodes that belong to the border, or -1. Those are numbered last. */
-  private static int sharedNodeOf(NodeLists clusters, int cluster, Level level) {
-    int last = clusters.nodes()[clusters.start()[cluster + 1] - 1];
-    return level.nodes.parts[last] == RowSchedule.SHARED ? last : -1;
-  }
-
-  /** For each rank, this one's own nodes that cluster with a shared node of that owner. */
-  private static IntList[] besideBorder(NodeLists clusters, Level level) {
-    SharedNodes shared = level.nodes.shared;
-    IntList[] lists = new IntList[shared.communicator().size()];
-    Arrays.setAll(lists, rank -> new IntList());
-    for (int cluster = 0; cluster < clusters.count(); cluster++) {
-      int last = sharedNodeOf(clusters, cluster, level);
-      for (int k = clusters.start()[cluster]; last >= 0 && k < clusters.start()[cluster + 1]; k++) {
-        if (!shared.isShared(clusters.nodes()[k])) {
-          lists[shared.owner(last)].add(clusters.nodes()[k]);
-        }
-      }
-    }
-    return lists;
   }
 
   /** Solves them on the way down the cycle, and leaves the residual. Collective. */

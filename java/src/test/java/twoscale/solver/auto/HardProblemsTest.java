@@ -1,6 +1,5 @@
 package twoscale.solver.auto;
 
-import twoscale.mesh.UniformRefinement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static twoscale.model.Field.constant;
 
@@ -14,6 +13,7 @@ import twoscale.mesh.Box;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Meshes;
 import twoscale.mesh.Tetrahedron;
+import twoscale.mesh.UniformRefinement;
 import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
 import twoscale.model.Method;
@@ -72,6 +72,7 @@ class HardProblemsTest {
                 listener,
                 new Timings())) {
       Run run = rig.solve(solver, rig.zero());
+      rig.assertConsistent(run.solution());
       rig.assertSolves("auto", run, rig.solve(Method.FR));
       assertThat(run.report().iterations()).isLessThanOrEqualTo(mostIterations);
       assertThat(run.statistic("strength") > 0).isEqualTo(!notices.isEmpty());
@@ -100,9 +101,9 @@ class HardProblemsTest {
 
   @Test
   void aStagnatingSolveMovesToAStrongerConfigurationAndSaysSo() {
-    // The contrast and the ratio are each just below what auto would prepare for.
-    Field layers = (x, y, z) -> (int) (32 * z) % 2 == 0 ? 9 : 1;
-    assertThat(solve(pressed(Communicator.world(), Meshes.shaken(2, 3), 4, layers, 0.4929, 1), 250))
+    // Needles tie whole sections together, which no small cluster covers.
+    Mesh rod = Box.mesh(new double[3], new double[] {40, 1, 1}, new int[] {3, 3, 3});
+    assertThat(solve(pressed(Communicator.world(), rod, 2, constant(1), 0.49, 1), 250))
         .isNotEmpty()
         .allMatch(notice -> notice.contains("stronger configuration"));
   }

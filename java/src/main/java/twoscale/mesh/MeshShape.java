@@ -1,9 +1,6 @@
-package twoscale.solver.auto;
+package twoscale.mesh;
 
 import java.util.Arrays;
-import twoscale.mesh.Mesh;
-import twoscale.mesh.Tetrahedron;
-import twoscale.mesh.Vectors;
 
 /**
  * What a sample of the coarse cells says about the body. The same on every rank.
@@ -12,15 +9,18 @@ import twoscale.mesh.Vectors;
  *     user's mesh
  * @param flatShare the share of cells that are much thinner in one direction than in the others
  */
-record MeshShape(double wall, double flatShare) {
+public record MeshShape(double wall, double flatShare) {
   private static final int SAMPLES = 4096;
 
   /** A flat cell has less than this share of the volume of a regular one with such edges. */
   private static final double FLAT = 0.35;
 
+  private static final double THIN_WALL = 0.6;
+  private static final double MANY_FLAT = 0.15;
+
   private static final double GOLDEN_SECTION = 0.6180339887498949;
 
-  static MeshShape of(Mesh coarse) {
+  public static MeshShape of(Mesh coarse) {
     int cells = coarse.cellCount();
     int samples = Math.min(SAMPLES, cells);
     double volume = 0;
@@ -45,8 +45,13 @@ record MeshShape(double wall, double flatShare) {
     return new MeshShape(wall, (double) flat / samples);
   }
 
+  /** Whether the cells are much wider than the walls are thick, or are flat for another reason. */
+  public boolean isThin() {
+    return wall < THIN_WALL || flatShare >= MANY_FLAT;
+  }
+
   /** About how many nodes lie across the wall, so many splits from the user's mesh. */
-  double nodesAcross(int splits) {
+  public double nodesAcross(int splits) {
     return Math.max(1, Math.scalb(1.0, splits)) * Math.max(1, Math.scalb(wall, Math.min(0, splits)))
         + 1;
   }
