@@ -99,7 +99,7 @@ public final class Peaks {
     int indexBits = 32 - Integer.numberOfLeadingZeros(cells.count());
     long[] order = new long[cells.count()];
     for (int cell = 0; cell < order.length; cell++) {
-      long depth = (1 << 22) - PeakCells.level(cells.stress(cell));
+      long depth = (1L << 22) - PeakCells.level(cells.stress(cell));
       long tieBreak = (cells.name(cell) ^ Long.MIN_VALUE) >>> (24 + indexBits);
       order[cell] = depth << 40 | tieBreak << indexBits | cell;
     }
