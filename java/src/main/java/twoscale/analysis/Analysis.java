@@ -35,7 +35,7 @@ public final class Analysis implements AutoCloseable {
   private static final List<Driver> UNFREED = new ArrayList<>();
 
   /** Set while the last solve has failed here and the other ranks may still be waiting in it. */
-  private static @Nullable Throwable unsharedFailure;
+  private static @Nullable String unsharedFailure;
 
   private final Environment place;
   private final Driver driver;
@@ -140,7 +140,7 @@ public final class Analysis implements AutoCloseable {
   }
 
   private static void noteFailure(@Nullable Throwable failure) {
-    unsharedFailure = failure;
+        unsharedFailure = failure == null ? null : failure.toString();
   }
 
   ApiBridge.LastSolve latest() {
