@@ -117,7 +117,11 @@ public final class Adviser {
   public List<String> geometryNotices() {
     Creases creases = new Creases(space().coarse().original(), accuracy);
     List<String> notices = new ArrayList<>();
+    boolean faceted = space().coarse().midsides() == null;
     for (HotSpot spot : hotSpots()) {
+      if (spot.status() == HotSpot.Trend.SINGULAR && !faceted) {
+        continue;
+      }
       String subject = "the hot spot at " + place(spot);
       creases
           .notice(subject, spot.position())

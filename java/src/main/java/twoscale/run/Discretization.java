@@ -6,6 +6,7 @@ import twoscale.mesh.Mesh;
 import twoscale.mesh.MeshCounts;
 import twoscale.mesh.Partition;
 import twoscale.mesh.RefinementPlan;
+import twoscale.mesh.RegularCells;
 import twoscale.mesh.UniformRefinement;
 import twoscale.mesh.Zone;
 import twoscale.model.MeshRecipe;
@@ -15,8 +16,36 @@ import twoscale.run.memory.ProblemSize;
 import twoscale.space.RefinementTargets;
 import twoscale.space.Space;
 
-/** A distributed fine mesh, and its exact size over all ranks. */
-public record Discretization(Space space, ProblemSize size) {
+/**
+ * A distributed fine mesh, and its exact size over all ranks.
+ *
+ * @param spareLevels by how many splits an adaptive mesh's cells fall short of its smallest, on
+ *     average; otherwise zero
+ */
+public record Discretization(Space space, ProblemSize size, double spareLevels) {
+  /** A cell stays on every finer scale of the solver, at this share of a linear cell's memory. */
+  private static final double MEMORY_PER_SPARE_LEVEL = 0.4;
+
+  /** The garbage of earlier rounds is still resident when the next one peaks. */
+  private static final double LEFT_BY_EARLIER_ROUNDS = 1.5;
+
+  /** The size of an even mesh that needs the memory of this one with so many times the cells. */
+  ProblemSize footprint(double growth) {
+    double graded =
+        LEFT_BY_EARLIER_ROUNDS * (1 + MEMORY_PER_SPARE_LEVEL * spareLevels / size.order());
+    double factor = spareLevels > 0 ? growth * graded : growth;
+    if (factor == 1) {
+      return size;
+    }
+    return new ProblemSize(
+        size.coarse(),
+        size.refinedCoarseCells(),
+        size.levels(),
+        size.order(),
+        (long) (factor * (double) size.fineNodes()),
+        (long) (factor * (double) size.fineCells()),
+        ProblemSize.Certainty.ESTIMATE);
+  }
 
   /**
    * Goes from the user's mesh to the fine one. Collective.
@@ -71,7 +100,20 @@ public record Discretization(Space space, ProblemSize size) {
                     expected.order(),
                     environment.communicator(),
                     environment.threads()));
-    return new Discretization(space, measure(space, expected));
+    return new Discretization(space, measure(space, expected), spareLevels(space));
+  }
+
+  private static double spareLevels(Space space) {
+    if (!space.zone().isAdaptive()) {
+      return 0;
+    }
+    RegularCells regular = space.regularCells();
+    long[] sums = {0, regular.leafCount()};
+    for (int leaf = 0; leaf < regular.leafCount(); leaf++) {
+      sums[0] += space.zone().levels() - regular.depth(leaf);
+    }
+    space.communicator().sum(sums);
+    return (double) sums[0] / (double) sums[1];
   }
 
   private static Zone firstZone(MeshRecipe recipe, Mesh coarse, Environment environment) {

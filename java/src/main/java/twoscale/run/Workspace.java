@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import twoscale.Progress;
 import twoscale.adapt.Concentrations;
 import twoscale.elasticity.FineSystem;
 import twoscale.mesh.RefinementPlan;
@@ -30,9 +31,6 @@ import twoscale.space.Transfer;
 public final class Workspace implements AutoCloseable {
   /** No round asks for more growth than this. */
   private static final double FAR_GROWTH = 64;
-
-  /** A graded mesh's coarser scales shrink slowly, so it needs the memory of a larger even one. */
-  private static final double GRADED = 2;
 
   private static final double GROWTH_STEP = 1.05;
 
@@ -77,33 +75,22 @@ public final class Workspace implements AutoCloseable {
   }
 
   MemoryEstimate estimate() {
-    return admission.estimate(discretization.size());
+    return estimate(1);
   }
 
   /** The estimate for a mesh with so many times the cells. */
   MemoryEstimate estimate(double growth) {
-    return admission.estimate(grown(GRADED * growth));
+    return admission.estimate(discretization.footprint(growth));
   }
 
   /** By how much the cells can multiply and still fit in memory. */
   double affordableGrowth() {
     double growth = 1;
-    while (growth < FAR_GROWTH && admission.admits(grown(GRADED * GROWTH_STEP * growth))) {
+    while (growth < FAR_GROWTH
+        && admission.admits(discretization.footprint(GROWTH_STEP * growth))) {
       growth *= GROWTH_STEP;
     }
     return growth;
-  }
-
-  private ProblemSize grown(double growth) {
-    ProblemSize now = size();
-    return new ProblemSize(
-        now.coarse(),
-        now.refinedCoarseCells(),
-        now.levels(),
-        now.order(),
-        (long) (growth * (double) now.fineNodes()),
-        (long) (growth * (double) now.fineCells()),
-        ProblemSize.Certainty.ESTIMATE);
   }
 
   ProblemSize size() {
@@ -116,7 +103,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   boolean admits(Discretization other) {
-    return admission.admits(other.size());
+    return admission.admits(other.footprint(1));
   }
 
   /**
@@ -232,8 +219,15 @@ public final class Workspace implements AutoCloseable {
   private Solver solver(FineSystem assembled, SolverOptions options) {
     if (solver == null) {
       IntPredicate fits = strength -> admission.admitsStrength(discretization.size(), strength);
-      solver =
-          Solvers.create(assembled, options, fits, environment.progress(), environment.timings());
+      // What a solve says of a tolerance that only steers the refinement is of no use to the user.
+      boolean steers =
+          !options.toleranceGiven()
+              && recipe
+                  .accuracy()
+                  .filter(goal -> options.tolerance() < goal.tolerance())
+                  .isPresent();
+      Progress listener = steers ? Progress.SILENT : environment.progress();
+      solver = Solvers.create(assembled, options, fits, listener, environment.timings());
       solverOptions = options;
     }
     return solver;

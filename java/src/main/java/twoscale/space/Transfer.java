@@ -16,6 +16,9 @@ public final class Transfer {
   /** Each coarse cell's volume, in cells of the deepest level. */
   private static final int VOLUME_BITS = 30;
 
+  /** Keeps the messages small beside the two spaces. */
+  private static final int CELLS_AT_ONCE = 1 << 12;
+
   private final Space target;
   private final Element element;
   private final int wordsPerCell;
@@ -40,9 +43,15 @@ public final class Transfer {
       localOfCoarse.put(target.coarseCells()[local], local);
     }
     Transfer transfer = new Transfer(target);
-    for (long[] words : packed(source, displacement, target.cellRanks()).deliver()) {
-      for (int at = 0; at < words.length; ) {
-        at = transfer.fillCoarseCell(localOfCoarse.get(words[at]), words, at + 1);
+    int[] cellStart = source.cellStart();
+    for (int from = 0, to = 0; source.communicator().any(from < cellStart.length - 1); from = to) {
+      while (to < cellStart.length - 1 && cellStart[to] - cellStart[from] < CELLS_AT_ONCE) {
+        to++;
+      }
+      for (long[] words : packed(source, from, to, displacement, target.cellRanks()).deliver()) {
+        for (int at = 0; at < words.length; ) {
+          at = transfer.fillCoarseCell(localOfCoarse.get(words[at]), words, at + 1);
+        }
       }
     }
     target.shared().max(transfer.values, 3);
@@ -50,14 +59,15 @@ public final class Transfer {
   }
 
   /**
-   * For each coarse cell its number and its leaves. A leaf is its depth, the number of its cells,
-   * and for each the corners' positions and the points' values.
+   * For each of some coarse cells its number and its leaves. A leaf is its depth, the number of its
+   * cells, and for each the corners' positions and the points' values.
    */
-  private static Mailbox packed(Space space, double[] displacement, int[] cellRanks) {
+  private static Mailbox packed(
+      Space space, int from, int to, double[] displacement, int[] cellRanks) {
     Mailbox mail = new Mailbox(space.communicator());
     RegularCells regular = space.regularCells();
     int width = space.element().size();
-    for (int local = 0, leaf = 0; local < space.coarseCells().length; local++) {
+    for (int local = from, leaf = regular.leafOf(space.cellStart()[from]); local < to; local++) {
       int coarse = space.coarseCells()[local];
       int rank = cellRanks[coarse];
       mail.add(rank, coarse);

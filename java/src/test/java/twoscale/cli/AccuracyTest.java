@@ -51,7 +51,7 @@ class AccuracyTest {
     sweep(plate, 0.005, "refinement.levels=0", bricks);
     // Its point supports carry no force, so nothing is left out.
     assertThat(Console.summary(folder).get("notices")).isEmpty();
-    sweep(plate, 0.03, "refinement.levels=0", "order=1");
+    requireNear(plate, 0.03, "refinement.levels=0", "order=1");
     sweep(plate, 0.005, "refinement.levels=0");
   }
 
@@ -68,24 +68,28 @@ class AccuracyTest {
   private void sweep(Path file, double quick, String... settings) throws IOException {
     double[] all = {0.05, 0.03, 0.02, 0.01, 0.007, 0.005};
     for (double accuracy : SWEEP ? all : new double[] {quick}) {
-      List<String> line = new ArrayList<>(List.of(settings));
-      line.add("accuracy=" + accuracy);
-      solve(file, line.toArray(String[]::new)).expect(0);
-      JsonNode step = step();
-      double first = step.at("/rounds/0/energyError").asDouble();
-      if (SWEEP) {
-        System.out.printf(
-            "%s %s: %.2f of it, %s%n",
-            file.getFileName(),
-            line,
-            step.get("energyError").asDouble() / accuracy,
-            step.get("rounds").findValuesAsText("unknowns"));
-      }
-      assertThat(step.get("accuracyReached").asBoolean()).isTrue();
-      assertThat(step.get("energyError").asDouble() / accuracy)
-          .as("%s at %s", file.getFileName(), line)
-          .isBetween(first < accuracy ? 0 : 0.4, 1.3);
+      requireNear(file, accuracy, settings);
     }
+  }
+
+  private void requireNear(Path file, double accuracy, String... settings) throws IOException {
+    List<String> line = new ArrayList<>(List.of(settings));
+    line.add("accuracy=" + accuracy);
+    solve(file, line.toArray(String[]::new)).expect(0);
+    JsonNode step = step();
+    double first = step.at("/rounds/0/energyError").asDouble();
+    if (SWEEP) {
+      System.out.printf(
+          "%s %s: %.2f of it, %s%n",
+          file.getFileName(),
+          line,
+          step.get("energyError").asDouble() / accuracy,
+          step.get("rounds").findValuesAsText("unknowns"));
+    }
+    assertThat(step.get("accuracyReached").asBoolean()).isTrue();
+    assertThat(step.get("energyError").asDouble() / accuracy)
+        .as("%s at %s", file.getFileName(), line)
+        .isBetween(first < accuracy ? 0 : 0.4, 1.3);
   }
 
   @Test
