@@ -140,7 +140,7 @@ public final class Analysis implements AutoCloseable {
   }
 
   private static void noteFailure(@Nullable Throwable failure) {
-        unsharedFailure = failure == null ? null : failure.toString();
+    unsharedFailure = failure == null ? null : failure.toString();
   }
 
   ApiBridge.LastSolve latest() {
