@@ -5,13 +5,19 @@
 namespace twoscale {
 namespace {
 
+/** Calls a function with the factor in its own type, and a work array read as that type. */
+template <class Use>
+void with(const PatchFactor* factor, double* work, Use use) {
+  if (factor->single) {
+    use(*static_cast<const cholesky::Factor<float>*>(factor), reinterpret_cast<float*>(work));
+  } else {
+    use(*static_cast<const cholesky::Factor<double>*>(factor), work);
+  }
+}
+
 template <class Value>
 void solve(const PatchFactor* factor, Value* vector, const PatchFactor* next) {
-  if (factor->single) {
-    static_cast<const cholesky::Factor<float>*>(factor)->solve(vector, next);
-  } else {
-    static_cast<const cholesky::Factor<double>*>(factor)->solve(vector, next);
-  }
+  with(factor, nullptr, [&](const auto& typed, auto*) { typed.solve(vector, next); });
 }
 
 }  // namespace
@@ -25,10 +31,10 @@ void solvePatch(const PatchFactor* factor, float* vector, const PatchFactor* nex
 }
 
 int64_t choleskyFactorize(const int* rowStart, const int* columns, const double* values,
-                          const int* nodes, int nodeCount, int precision) {
+                          const int* nodes, int nodeCount, int precision, int shares) {
   try {
     return reinterpret_cast<int64_t>(cholesky::factorize(
-        rowStart, columns, values, nodes, nodeCount, cholesky::Precision(precision)));
+        rowStart, columns, values, nodes, nodeCount, cholesky::Precision(precision), shares));
   } catch (const std::bad_alloc&) {
     return 0;
   }
@@ -37,6 +43,21 @@ int64_t choleskyFactorize(const int* rowStart, const int* columns, const double*
 void choleskySolve(int64_t handle, double* vector) { solvePatch(patchFactor(handle), vector); }
 
 void choleskySolveFloats(int64_t handle, float* vector) { solvePatch(patchFactor(handle), vector); }
+
+void choleskyForwardShare(int64_t handle, int share, const double* vector, double* work) {
+  with(patchFactor(handle), work,
+       [&](const auto& factor, auto* room) { factor.forwardShare(share, vector, room); });
+}
+
+void choleskySolveTrunk(int64_t handle, double* vector, double* work) {
+  with(patchFactor(handle), work,
+       [&](const auto& factor, auto* room) { factor.solveTrunk(vector, room); });
+}
+
+void choleskyBackwardShare(int64_t handle, int share, double* vector, double* work) {
+  with(patchFactor(handle), work,
+       [&](const auto& factor, auto* room) { factor.backwardShare(share, vector, room); });
+}
 
 int64_t choleskyBytes(int64_t handle) { return int64_t(patchFactor(handle)->bytes); }
 

@@ -7,13 +7,21 @@ namespace twoscale {
 /**
  * Factorizes the principal submatrix of a block matrix on some ascending nodes. The precision is 0
  * for single, 1 for mixed and 2 for double. Returns a handle, or 0 when memory runs out. Other
- * kernels solve with it through cholesky/patch_factor.h.
+ * kernels solve with it through cholesky/patch_factor.h. With shares, so many threads factorize
+ * and can solve; 0 keeps it to the caller.
  */
 int64_t choleskyFactorize(const int* rowStart, const int* columns, const double* values,
-                          const int* nodes, int nodeCount, int precision);
+                          const int* nodes, int nodeCount, int precision, int shares);
 
 void choleskySolve(int64_t handle, double* vector);
 void choleskySolveFloats(int64_t handle, float* vector);
+
+// A solve in stages: every share forward, the trunk, and every share backward. The work array has 4
+// values for each node and share.
+void choleskyForwardShare(int64_t handle, int share, const double* vector, double* work);
+void choleskySolveTrunk(int64_t handle, double* vector, double* work);
+void choleskyBackwardShare(int64_t handle, int share, double* vector, double* work);
+
 int64_t choleskyBytes(int64_t handle);
 bool choleskyIsSingle(int64_t handle);
 void choleskyFree(int64_t handle);

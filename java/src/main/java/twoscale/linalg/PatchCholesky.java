@@ -40,6 +40,11 @@ public final class PatchCholesky implements AutoCloseable {
 
   /** Factorizes the rows and columns of the given nodes, which must ascend. */
   public static PatchCholesky factorize(BlockMatrix matrix, int[] nodes, Precision precision) {
+    return factorize(matrix, nodes, precision, 0);
+  }
+
+  /** On so many threads of its own, or with 0 on the caller; see {@link ThreadedCholesky}. */
+  static PatchCholesky factorize(BlockMatrix matrix, int[] nodes, Precision precision, int shares) {
     int previous = -1;
     for (int node : nodes) {
       if (node <= previous || node >= matrix.size()) {
@@ -60,7 +65,8 @@ public final class PatchCholesky implements AutoCloseable {
             matrix.values(),
             nodes,
             nodes.length,
-            precision.code);
+            precision.code,
+            shares);
     if (handle == 0) {
       throw new ResourceException(
           "Out of memory while factorizing a patch of "
@@ -82,7 +88,7 @@ public final class PatchCholesky implements AutoCloseable {
     Kernels.choleskySolveFloats(handle(), rhsThenSolution);
   }
 
-  private void requireRoom(int length) {
+  void requireRoom(int length) {
     if (length < unknowns) {
       throw new IllegalArgumentException(
           "The patch has " + unknowns + " unknowns, but the vector has " + length + " values");

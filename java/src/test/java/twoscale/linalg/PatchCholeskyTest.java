@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import twoscale.bindings.InstructionSets;
 import twoscale.linalg.PatchCholesky.Precision;
+import twoscale.parallel.Threads;
 import twoscale.testing.Child;
 import twoscale.testing.Ranks;
 
@@ -91,6 +92,33 @@ class PatchCholeskyTest {
       BlockMatrix matrix = network.ground(0.05).skew().matrix();
       assertRecoversField(matrix, DOUBLE, 1e-10);
       assertThat(assertRecoversField(matrix, SINGLE, 1e-2)).as("stays single").isTrue();
+    }
+  }
+
+  @Test
+  void recoversAKnownFieldOnAnyNumberOfThreads() {
+    for (SpringNetwork network :
+        new SpringNetwork[] {
+          SpringNetwork.cube(16, random),
+          SpringNetwork.scattered(2500, 1, random),
+          SpringNetwork.scattered(1100, 12, random),
+          new SpringNetwork(3000, random)
+        }) {
+      BlockMatrix matrix = network.ground(0.05).skew().matrix();
+      double[] field = randomField(matrix, all(matrix));
+      double[] rhs = multiply(matrix, all(matrix), field);
+      for (int count : new int[] {1, 2, 3, 8}) {
+        for (Precision precision : Precision.values()) {
+          try (Threads threads = new Threads(count);
+              ThreadedCholesky factor = new ThreadedCholesky(matrix, precision, threads)) {
+            for (int again = 0; again < 2; again++) {
+              double[] solution = rhs.clone();
+              factor.solve(solution);
+              assertClose(matrix, all(matrix), solution, field, precision == DOUBLE ? 1e-10 : 1e-2);
+            }
+          }
+        }
+      }
     }
   }
 

@@ -16,6 +16,12 @@ struct Front {
   int size;
   int children;
   int depth;
+
+  /** How many 3 by 3 blocks the front adds to the factor. */
+  size_t blocks() const {
+    size_t own = size - passed;
+    return own * passed + own * (own + 1) / 2;
+  }
 };
 
 class AssemblyTree {

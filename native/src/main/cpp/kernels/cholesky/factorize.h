@@ -25,9 +25,9 @@ using OwnedFactor = std::unique_ptr<Factor<T>, void (*)(void*)>;
 
 /** Null if told to give up at a pivot that is not above the limit. */
 template <class Stored, class T>
-OwnedFactor<Stored> factorizeIn(const Submatrix& matrix, const AssemblyTree& tree, T limit,
-                                bool giveUp) {
-  Multifrontal<T, Stored> multifrontal(matrix, tree);
+OwnedFactor<Stored> factorizeIn(const Submatrix& matrix, const AssemblyTree& tree,
+                                const Shares& shares, T limit, bool giveUp) {
+  Multifrontal<T, Stored> multifrontal(matrix, tree, shares);
   OwnedFactor<Stored> factor(multifrontal.allocate(), std::free);
   if (!multifrontal.fill(*factor, limit, giveUp)) factor.reset();
   return factor;
@@ -77,7 +77,7 @@ enum Precision { single, mixed, full };
 
 /** The result is freed with std::free. Throws std::bad_alloc. */
 inline PatchFactor* factorize(const int* rowStart, const int* columns, const double* values,
-                              const int* nodes, int size, Precision precision) {
+                              const int* nodes, int size, Precision precision, int shareCount) {
   // Rounding in floats moves a pivot of the scaled matrix by about 1e-6.
   constexpr float smallestSinglePivot = 5e-5f;
   // In smaller patches a soft mode always shows in a pivot.
@@ -86,18 +86,19 @@ inline PatchFactor* factorize(const int* rowStart, const int* columns, const dou
   Scratch scratch;
   Submatrix matrix = extractSubmatrix(rowStart, columns, values, nodes, size, scratch);
   AssemblyTree tree(matrix.graph, scratch);
+  Shares shares(tree, shareCount, scratch);
   // What is left of a rigid mode's pivot grows with the number of unknowns that the mode moves.
   double roundingNoise = 8 * DBL_EPSILON * 3 * size;
   if (precision != full) {
-    OwnedFactor<float> factor = precision == single
-                                    ? factorizeIn<float>(matrix, tree, smallestSinglePivot, true)
-                                    : factorizeIn<float>(matrix, tree, roundingNoise, false);
+    OwnedFactor<float> factor =
+        precision == single ? factorizeIn<float>(matrix, tree, shares, smallestSinglePivot, true)
+                            : factorizeIn<float>(matrix, tree, shares, roundingNoise, false);
     if (factor != nullptr &&
         ((precision == single && size < checkedFromNodes) || resolvesSoftModes(matrix, *factor))) {
       return factor.release();
     }
   }
-  return factorizeIn<double>(matrix, tree, roundingNoise, false).release();
+  return factorizeIn<double>(matrix, tree, shares, roundingNoise, false).release();
 }
 
 }  // namespace twoscale::cholesky

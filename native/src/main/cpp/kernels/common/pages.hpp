@@ -16,6 +16,15 @@ inline void preferHugePages(void* memory, size_t bytes) {
   if (bytes >= kHugePage) madvise(memory, bytes, MADV_HUGEPAGE);
 }
 
+/** Gives the system back the whole huge pages in a range whose contents are no longer needed. */
+inline void releasePages(void* from, void* to) {
+  const uintptr_t first = (reinterpret_cast<uintptr_t>(from) + kHugePage - 1) / kHugePage;
+  const uintptr_t end = reinterpret_cast<uintptr_t>(to) / kHugePage;
+  if (first < end) {
+    madvise(reinterpret_cast<void*>(first * kHugePage), (end - first) * kHugePage, MADV_DONTNEED);
+  }
+}
+
 /** Maps zeroed memory, a whole number of huge pages long, on their boundary. Null if it fails. */
 inline void* mapHugePages(size_t bytes) {
   void* mapped =

@@ -7,8 +7,10 @@ import twoscale.linalg.GatheredMatrix;
 import twoscale.linalg.Parcels;
 import twoscale.linalg.PatchCholesky;
 import twoscale.linalg.Smoother;
+import twoscale.linalg.ThreadedCholesky;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.SharedNodes;
+import twoscale.parallel.Threads;
 
 /** The direct solve of the coarsest scale. */
 interface CoarsestSolve extends AutoCloseable {
@@ -16,10 +18,10 @@ interface CoarsestSolve extends AutoCloseable {
   int LARGEST_REPLICATED = 20_000;
 
   /** Factorizes the scale's matrix. Collective. */
-  static CoarsestSolve of(Level level, Smoother smoother) {
+  static CoarsestSolve of(Level level, Smoother smoother, Threads threads) {
     SharedNodes shared = level.nodes.shared;
     return shared.communicator().size() == 1 || shared.globalCount() <= LARGEST_REPLICATED
-        ? new Replicated(level, smoother)
+        ? new Replicated(level, smoother, threads)
         : new Distributed(level, smoother);
   }
 
@@ -33,12 +35,12 @@ interface CoarsestSolve extends AutoCloseable {
   final class Replicated implements CoarsestSolve {
     private final Smoother smoother;
     private final Communicator communicator;
-    private final PatchCholesky factor;
+    private final ThreadedCholesky factor;
     private final int[] places;
     private final double[] local;
     private final double[] global;
 
-    Replicated(Level level, Smoother smoother) {
+    Replicated(Level level, Smoother smoother, Threads threads) {
       this.smoother = smoother;
       communicator = level.nodes.shared.communicator();
       BlockMatrix matrix = level.matrix();
@@ -50,10 +52,10 @@ interface CoarsestSolve extends AutoCloseable {
         matrix = whole.matrix;
       }
       factor =
-          PatchCholesky.factorize(
+          new ThreadedCholesky(
               matrix,
-              everyNode(matrix),
-              smoother.isSingle() ? PatchCholesky.Precision.MIXED : PatchCholesky.Precision.DOUBLE);
+              smoother.isSingle() ? PatchCholesky.Precision.MIXED : PatchCholesky.Precision.DOUBLE,
+              threads);
       local = new double[3 * places.length];
       global = new double[3 * matrix.size()];
     }

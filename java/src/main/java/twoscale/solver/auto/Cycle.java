@@ -58,7 +58,7 @@ final class Cycle implements AutoCloseable {
         level = coarser;
       }
       long start = System.nanoTime();
-      coarsest = CoarsestSolve.of(level, smoothers.get(level.depth));
+      coarsest = CoarsestSolve.of(level, smoothers.get(level.depth), threads);
       timings.addSince("coarseFactorization", start);
     } catch (RuntimeException | Error e) {
       closeLevels();
