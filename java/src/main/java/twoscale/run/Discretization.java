@@ -23,7 +23,7 @@ import twoscale.space.Space;
  *     average; otherwise zero
  */
 public record Discretization(Space space, ProblemSize size, double spareLevels) {
-  /** A cell stays on every finer scale of the solver, at this share of a linear cell's memory. */
+  /** A linear cell stays on every finer scale of the solver, at this share of its memory. */
   private static final double MEMORY_PER_SPARE_LEVEL = 0.4;
 
   /** The garbage of earlier rounds is still resident when the next one peaks. */
@@ -31,8 +31,8 @@ public record Discretization(Space space, ProblemSize size, double spareLevels) 
 
   /** The size of an even mesh that needs the memory of this one with so many times the cells. */
   ProblemSize footprint(double growth) {
-    double graded =
-        LEFT_BY_EARLIER_ROUNDS * (1 + MEMORY_PER_SPARE_LEVEL * spareLevels / size.order());
+    double repeated = size.order() == 1 ? MEMORY_PER_SPARE_LEVEL * spareLevels : 0;
+    double graded = LEFT_BY_EARLIER_ROUNDS * (1 + repeated);
     double factor = spareLevels > 0 ? growth * graded : growth;
     if (factor == 1) {
       return size;

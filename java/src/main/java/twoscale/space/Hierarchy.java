@@ -15,6 +15,9 @@ import twoscale.parallel.SharedNodes;
  * <p>It goes on below the user's mesh, with negative splits, by {@link Thinning} its vertices.
  */
 public final class Hierarchy {
+  /** A mesh is graded if over one in so many of its nodes are older than its last split. */
+  private static final int OLDER_SHARE = 4;
+
   private final Space space;
   private final Lineage lineage;
   private final List<Thinning> thinnings = new ArrayList<>();
@@ -59,20 +62,22 @@ public final class Hierarchy {
    * The mesh one split coarser. Collective.
    *
    * @param degree of the interpolation from it. With 2, its nodes act as those of quadratic cells
-   *     on the mesh below, if there is one
+   *     on the mesh below, if there is one, and a graded mesh loses its last split in every place
+   *     at once, so that the levels shrink as fast as those of a uniform one
    */
   public NestedMesh coarser(NestedMesh finer, int degree) {
     int splits = finer.splits();
     boolean quadratic = degree == 2 && splits > 1;
+    boolean[] needed = quadratic && isGraded(finer) ? needed(finer) : null;
     InterpolationRows rows = new InterpolationRows(finer, lineage.count(), quadratic ? 5 : 2);
     for (int node = 0; node < finer.nodeCount(); node++) {
       int id = finer.origins()[node];
       if (splits <= 0) {
         addThinned(thinning(splits), lineage.vertex(id), rows);
-      } else if (lineage.birth(id) < splits) {
+      } else if (lineage.birth(id) < splits && (needed == null || needed[node])) {
         rows.add(id, 1);
-      } else if (quadratic && lineage.parentCount(id) == 2) {
-        addQuadratic(id, splits, rows);
+      } else if (quadratic) {
+        addQuadratic(id, Math.min(splits, lineage.birth(id)), rows);
       } else {
         addLinear(id, rows);
       }
@@ -82,6 +87,43 @@ public final class Hierarchy {
       rows.endRow();
     }
     return finish(splits - 1, rows);
+  }
+
+  /** Whether undoing the last split alone would leave too many nodes. Collective. */
+  private boolean isGraded(NestedMesh mesh) {
+    if (mesh.splits() <= earliestLocalBirth()) {
+      return false;
+    }
+    long surplus = 0;
+    for (int id : mesh.origins()) {
+      surplus += lineage.birth(id) < mesh.splits() ? OLDER_SHARE - 1 : -1;
+    }
+    return space.communicator().sum(surplus) > 0;
+  }
+
+  /** From this split on, a node's sources lie in its own coarse cell. */
+  private int earliestLocalBirth() {
+    return space.coarse().ancestry().splits() + 2;
+  }
+
+  /** Which nodes must stay, since others are interpolated from them. Collective. */
+  private boolean[] needed(NestedMesh mesh) {
+    int[] ids = mesh.origins();
+    InterpolationRows rows = new InterpolationRows(mesh, lineage.count(), 5);
+    boolean[] needed = new boolean[ids.length];
+    for (int node = 0; node < ids.length; node++) {
+      int birth = lineage.birth(ids[node]);
+      needed[node] = birth < earliestLocalBirth();
+      if (!needed[node]) {
+        addQuadratic(ids[node], Math.min(mesh.splits(), birth), rows);
+      }
+      rows.endRow();
+    }
+    for (int node = 0; node < ids.length; node++) {
+      needed[node] |= rows.uses(ids[node]);
+    }
+    mesh.shared().any(needed);
+    return needed;
   }
 
   /** The step down from a mesh at or below the user's. */
@@ -113,6 +155,10 @@ public final class Hierarchy {
 
   /** The linear interpolant between the grandparents, and the bulge of each edge between them. */
   private void addQuadratic(int id, int splits, InterpolationRows rows) {
+    if (lineage.parentCount(id) != 2) {
+      addLinear(id, rows);
+      return;
+    }
     int count = 0;
     for (int end = 0; end < 2; end++) {
       int parent = lineage.parent(id, end);

@@ -48,6 +48,10 @@ final class InterpolationRows {
     weights[entry] += weight;
   }
 
+  boolean uses(int origin) {
+    return nodePlusOne[origin] > 0;
+  }
+
   private int addNode(int origin) {
     int node = origins.size();
     origins.add(origin);

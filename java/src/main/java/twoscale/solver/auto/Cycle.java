@@ -40,6 +40,8 @@ final class Cycle implements AutoCloseable {
     this.timings = timings;
     this.traffic = traffic;
     threads = system.space().threads();
+    // The summary has these keys even if the fine scale is solved directly.
+    List.of("coarseAssembly", "patchFactorization").forEach(phase -> timings.add(phase, 0));
     Enrichment enrichment =
         new Enrichment(
             meshes, threads, configuration.threshold(), configuration.hardness().largestEntry());
