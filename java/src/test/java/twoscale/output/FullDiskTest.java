@@ -12,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import twoscale.run.state.SavedState;
 import twoscale.testing.Child;
 import twoscale.testing.Cli;
 import twoscale.testing.Outcome;
@@ -39,9 +40,20 @@ class FullDiskTest {
     folder = Files.createDirectory(scratch.resolve("folder"));
     assumeTrue(
         onMount("rw", new ProcessBuilder("true")).exitCode() == 0, "mounting is not allowed");
-    for (String name : List.of("summary.json", "fine-0000_0.vtu", "state.bin", "matrix.mtx")) {
+    for (String name : List.of("fine-0000_0.vtu", "matrix.mtx")) {
       Files.writeString(folder.resolve(name), "Written by twoscale, earlier");
     }
+    Files.writeString(folder.resolve("state.bin"), SavedState.FIRST_LINE);
+    Files.writeString(
+        folder.resolve("summary.json"),
+        """
+        {
+          "version": 1,
+          "case": "earlier",
+          "converged": true,
+          "tolerance": 1e-7
+        }
+        """);
     before = Folders.contents(folder);
   }
 
