@@ -36,7 +36,7 @@ public final class ResultWriter implements AutoCloseable {
     this.staging = new Staging(path, new ResultNames(source, communicator.size()));
     this.options = source.output();
     this.communicator = communicator;
-    this.report = new Report(source.steps().size());
+    this.report = new Report(source);
     this.sparesEarlierResults =
         communicator.any(communicator.rank() == 0 && staging.hasPublishedResults());
     this.flusher = sparesEarlierResults || options.state() ? new Flusher() : null;

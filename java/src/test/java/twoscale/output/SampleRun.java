@@ -126,17 +126,19 @@ public final class SampleRun {
   }
 
   public ResultWriter open(Path folder, Case.Output output) {
+    return ResultWriter.open(folder, source(output), system.space().communicator());
+  }
+
+  public Case source(Case.Output output) {
     Case.Step step = new Case.Step(Map.of(), system.problem(), null);
-    Case source =
-        new Case(
-            AWKWARD_NAME,
-            MeshRecipe.of(new MeshSource.Given(system.space().coarse()))
-                .withSplits(0, system.space().zone().levels()),
-            Collections.nCopies(plannedSteps, step),
-            SolverOptions.of(Method.AUTO),
-            List.of(),
-            output);
-    return ResultWriter.open(folder, source, system.space().communicator());
+    return new Case(
+        AWKWARD_NAME,
+        MeshRecipe.of(new MeshSource.Given(system.space().coarse()))
+            .withSplits(0, system.space().zone().levels()),
+        Collections.nCopies(plannedSteps, step),
+        SolverOptions.of(Method.AUTO),
+        List.of(),
+        output);
   }
 
   public RunResult result() {

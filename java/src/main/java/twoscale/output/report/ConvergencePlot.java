@@ -101,11 +101,11 @@ final class ConvergencePlot {
     return Math.log10(Math.max(residual, FLOOR));
   }
 
-  private static void line(Html html, String kind, double y) {
+  static void line(Html html, String kind, double y) {
     html.raw("<path class=\"" + kind + "\" d=\"M" + LEFT + " " + rounded(y) + "H" + RIGHT + "\"/>");
   }
 
-  private static void label(Html html, String anchor, double x, double y, String text) {
+  static void label(Html html, String anchor, double x, double y, String text) {
     html.raw("<text text-anchor=\"" + anchor + "\" x=\"" + rounded(x) + "\" y=\"" + rounded(y));
     html.raw("\">" + text + "</text>");
   }

@@ -59,7 +59,20 @@ final class Html {
   }
 
   Html row(String name, String value) {
-    return raw("<tr>").element("td", name).element("td", value).raw("</tr>\n");
+    return texts(name, value);
+  }
+
+  /** Appends a row of texts. */
+  Html texts(String... cells) {
+    raw("<tr>");
+    for (String cell : cells) {
+      element("td", cell);
+    }
+    return raw("</tr>\n");
+  }
+
+  static String place(double x, double y, double z) {
+    return "(" + number(x, 5) + ", " + number(y, 5) + ", " + number(z, 5) + ")";
   }
 
   Html endTable() {

@@ -15,9 +15,6 @@ final class Layer {
   /** Three coordinates, as floats. */
   static final int POSITION_BYTES = 12;
 
-  /** The displacement and the von Mises stress, in 16 bits each. */
-  static final int FIELD_BYTES = 8;
-
   /** The most points whose indices fit in 16 bits. WebGL reserves the last such index. */
   static final int SHORT_INDEX_LIMIT = 0xffff;
 
@@ -53,21 +50,21 @@ final class Layer {
     return geometryBytes;
   }
 
-  long bytesPerStep() {
-    return (long) FIELD_BYTES * sketch.size();
+  int size() {
+    return sketch.size();
   }
 
   boolean isSimplified() {
     return sketch.isSimplified();
   }
 
-  /** Packs the fields of a step. Collective. */
-  void add(int step, double[] displacement, double[] vonMises) {
-    double[] sampledDisplacement = sketch.sample(displacement, 3);
-    double[] sampledVonMises = sketch.sample(vonMises, 1);
-    if (root) {
-      arrays.add(quantize(name + "-displacement-" + step, sampledDisplacement));
-      arrays.add(quantize(name + "-vonMises-" + step, sampledVonMises));
+  /** Packs the fields of a step, in 16 bits for each value. Collective. */
+  void add(int step, List<PointFields.Colouring> fields) {
+    for (PointFields.Colouring field : fields) {
+      double[] sampled = sketch.sample(field.values(), field.width());
+      if (root) {
+        arrays.add(quantize(name + "-" + field.name() + "-" + step, sampled));
+      }
     }
   }
 

@@ -1,11 +1,11 @@
 package twoscale.output.report;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import twoscale.elasticity.Footprint;
 import twoscale.output.file.Signature;
 import twoscale.run.RunResult;
 import twoscale.run.StepResult;
@@ -24,11 +24,11 @@ final class Page {
       <canvas id="canvas" aria-label="The deformed body"></canvas>
       <p id="view-message">The view needs JavaScript.</p>
       <div id="legend"><b id="legend-title"></b><div id="legend-bar"></div><div id="legend-ticks"></div></div>
+      <div id="labels"></div><output id="reading">Click the body to read a value.</output>
       <div id="axes"><i>x</i><i>y</i><i>z</i></div>
       </div>
       <form id="controls">
-      <label>Colour<select id="field"><option value="vonMises">von Mises stress</option>
-      <option value="displacement">Displacement</option></select></label>
+      <label>Colour<select id="field"></select></label>
       <label>Top of the scale<input id="limit" type="range" min="0.01" max="1" step="any"></label>
       <label><span>Deformation <output id="factor"></output></span>
       <input id="deformation" type="range" min="0" max="3" step="0.05" value="1"></label>
@@ -38,8 +38,10 @@ final class Page {
       <input id="position" type="range" min="0" max="1" step="0.002" value="0.5"></label>
       <label class="check"><input id="flip" type="checkbox">Keep the other side</label>
       <label class="check"><input id="edges" type="checkbox">Show the surface mesh</label>
-      <button id="home" type="button">Reset the camera</button>
-      <p class="note">Drag to turn, scroll to zoom, right-drag to move. Stress is averaged at the nodes.
+      <label class="check"><input id="marks" type="checkbox" checked>Mark supports, loads, probes and hot spots</label>
+      <button id="focus" type="button">Go to the crack or hot spot</button>
+      <button id="home" type="button">Show the whole body</button>
+      <p class="note">Drag to turn, scroll to zoom, right-drag to move. Values are averaged at the nodes.
       """;
 
   private Page() {}
@@ -57,7 +59,8 @@ final class Page {
   }
 
   /** The body up to its scripts. The last of the steps is the one in sight at first. */
-  static String body(RunResult run, List<StepResult> steps, @Nullable Scene model) {
+  static String body(
+      RunResult run, List<StepResult> steps, @Nullable Scene model, ModelCards cards) {
     Html html = new Html().raw("<body>\n<main>\n");
     header(html, run, steps);
     warnings(html, run.warnings());
@@ -70,15 +73,24 @@ final class Page {
     view(html, model);
     for (StepResult step : steps) {
       openStep(html, "cards", step, last);
-      StepCards.details(html, step, run.tolerance());
+      StepCards.details(html, step);
+      cards.tables(html, step.index());
+      html.raw("</div>\n");
+    }
+    html.raw("<div class=\"cards\">\n");
+    cards.selections(html, run);
+    notices(html, run.notices().stream().filter(text -> !run.warnings().contains(text)).toList());
+    html.raw("</div>\n<details id=\"solver\"><summary>Solver, times and memory</summary>\n");
+    for (StepResult step : steps) {
+      openStep(html, "cards", step, last);
+      StepCards.convergence(html, step, run.tolerance());
       html.raw("</div>\n");
     }
     html.raw("<div class=\"cards\">\n");
     times(html, run.timings());
     sizes(html, run);
-    selections(html, run);
-    notices(html, run.notices().stream().filter(text -> !run.warnings().contains(text)).toList());
-    html.raw("</div>\n<footer>Values are in the units of the case file. The view is drawn with");
+    html.raw(
+        "</div>\n</details>\n<footer>Values are in the units of the case file. The view is drawn with");
     return html.raw(" three.js (MIT licence).</footer>\n</main>\n").toString();
   }
 
@@ -135,12 +147,30 @@ final class Page {
     html.raw("<section class=\"card times\"><h2>Times</h2>").table("Phase", "", "Seconds");
     for (Map.Entry<String, Double> phase : timings.entrySet()) {
       long percent = Math.round(100 * phase.getValue() / longest);
-      html.raw("<tr>").element("td", phase.getKey());
+      html.raw("<tr>").element("td", plainName(phase.getKey()));
       html.raw("<td><div class=\"bar\" style=\"width:" + percent + "%\"></div></td>");
       html.element("td", Html.number(Math.rint(1000 * phase.getValue()) / 1000, 4)).raw("</tr>\n");
     }
     html.endTable().raw("<p class=\"note\">Wall time until this page was written. Finer phases");
     html.raw(" are parts of the first ones.</p></section>\n");
+  }
+
+  private static String plainName(String phase) {
+    return switch (phase) {
+      case "total" -> "The whole run";
+      case "input" -> "Reading the case and the mesh";
+      case "assembly" -> "Building the equations";
+      case "solve" -> "Solving them";
+      case "output" -> "Writing the results";
+      case "solverSetup" -> "Preparing the solver";
+      case "hierarchy" -> "Building coarser meshes for the solver";
+      case "stiffness" -> "Computing the stiffness";
+      case "residual" -> "Checking the balance of forces";
+      case "transfers" -> "Moving values between meshes";
+      default ->
+          Character.toUpperCase(phase.charAt(0))
+              + phase.substring(1).replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT);
+    };
   }
 
   private static void sizes(Html html, RunResult run) {
@@ -165,17 +195,6 @@ final class Page {
       warnings.forEach(warning -> html.element("li", warning + "."));
       html.raw("</ul></section>\n");
     }
-  }
-
-  private static void selections(Html html, RunResult run) {
-    html.raw("<section class=\"card wide\"><h2>What the supports and loads select");
-    html.raw(run.plannedSteps() > 1 ? " in step 1</h2>" : "</h2>").table();
-    for (Footprint selection : run.selections().stream().limit(StepCards.MOST_ROWS).toList()) {
-      html.row(selection.label(), selection.describe());
-    }
-    html.endTable();
-    StepCards.noteOmitted(html, run.selections().size());
-    html.raw("</section>\n");
   }
 
   private static void notices(Html html, List<String> notices) {

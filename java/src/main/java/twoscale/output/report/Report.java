@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import twoscale.model.Case;
 import twoscale.run.RunResult;
 import twoscale.run.SolvedStep;
 import twoscale.run.StepResult;
@@ -28,16 +29,18 @@ public final class Report {
 
   private final int plannedSteps;
   private final long modelBytes;
+  private final ModelCards cards;
   private final List<Scene> earlier = new ArrayList<>();
   private @Nullable Scene model;
   private boolean meshVaries;
 
-  public Report(int plannedSteps) {
-    this(plannedSteps, MODEL_BYTES);
+  public Report(Case source) {
+    this(source, MODEL_BYTES);
   }
 
-  Report(int plannedSteps, long modelBytes) {
-    this.plannedSteps = plannedSteps;
+  Report(Case source, long modelBytes) {
+    this.plannedSteps = source.steps().size();
+    this.cards = new ModelCards(source);
     this.modelBytes = modelBytes;
   }
 
@@ -60,7 +63,10 @@ public final class Report {
       model = new Scene(step.space(), plannedSteps, modelBytes, "");
     }
     if (model != null && isShown(index)) {
-      model.add(step, VonMises.atPoints(step, vonMises));
+      model.add(step, PointFields.of(step, vonMises));
+    }
+    if (index == plannedSteps - 1) {
+      cards.locate(step.space(), index);
     }
   }
 
@@ -73,7 +79,7 @@ public final class Report {
             .toList();
     write(out, Page.head(run));
     copy("report.css", out);
-    write(out, "</style>\n</head>\n" + Page.body(run, shown, model));
+    write(out, "</style>\n</head>\n" + Page.body(run, shown, model, cards));
     for (Scene scene : earlier) {
       scene.write(out);
     }
@@ -81,7 +87,7 @@ public final class Report {
       model.write(out);
     }
     inlineThree(out);
-    for (String module : List.of("data", "section", "scene", "viewer")) {
+    for (String module : List.of("data", "section", "scene", "places", "viewer")) {
       inlineModule(module, module + ".js", out);
     }
     write(out, "<script>\n");

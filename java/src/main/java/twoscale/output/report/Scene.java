@@ -3,6 +3,7 @@ package twoscale.output.report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.List;
 import twoscale.parallel.IntList;
 import twoscale.run.SolvedStep;
 import twoscale.space.Space;
@@ -37,7 +38,8 @@ final class Scene {
     this.suffix = suffix;
     origin = Arrays.copyOf(space.coarse().coordinates(), 3);
     quadratic = space.order() > 1;
-    int fieldBytes = Layer.FIELD_BYTES * Math.min(plannedSteps, MOST_BUDGETED_STEPS);
+    int stepBytes = Short.BYTES * PointFields.mostValues(space);
+    int fieldBytes = stepBytes * Math.min(plannedSteps, MOST_BUDGETED_STEPS);
     double pointBytes = Layer.POSITION_BYTES + fieldBytes;
     Surface boundary = new Surface(space);
 
@@ -55,7 +57,7 @@ final class Scene {
     interior = layer("interior", cells, allPoints, interiorPoints, TETRAHEDRA_PER_POINT);
 
     long left = budget - surface.geometryBytes() - interior.geometryBytes();
-    affordableSteps = left / (surface.bytesPerStep() + interior.bytesPerStep());
+    affordableSteps = left / ((long) stepBytes * (surface.size() + interior.size()));
   }
 
   /** How many steps' fields fit in the budget. */
@@ -79,9 +81,9 @@ final class Scene {
   }
 
   /** Samples the fields of a step. Collective. */
-  void add(SolvedStep step, double[] vonMises) {
-    surface.add(step.result().index(), step.displacement(), vonMises);
-    interior.add(step.result().index(), step.displacement(), vonMises);
+  void add(SolvedStep step, List<PointFields.Colouring> fields) {
+    surface.add(step.result().index(), fields);
+    interior.add(step.result().index(), fields);
   }
 
   void write(OutputStream out) throws IOException {

@@ -1,6 +1,8 @@
 package twoscale.output.report;
 
+import java.util.List;
 import java.util.Map;
+import twoscale.post.HotSpot;
 import twoscale.post.Probes;
 import twoscale.run.StepResult;
 
@@ -10,13 +12,14 @@ final class StepCards {
 
   private StepCards() {}
 
-  /** The headline figures. */
+  /** The verdict, the headline figures and the hot spots. */
   static void figures(Html html, StepResult step) {
+    verdict(html, step);
     figure(
         html,
         "Largest von Mises stress",
         Html.number(step.response().maxVonMises(), 4),
-        "in one cell");
+        "see the hot spots");
     figure(
         html,
         "Largest displacement",
@@ -29,19 +32,66 @@ final class StepCards {
             ? "true error: " + percent(step.response().energyError().getAsDouble())
             : "in the energy norm";
     figure(html, "Estimated error", percent(step.response().estimatedError()), errorNote);
-    String residual = "residual " + Html.number(step.report().residual(), 2);
-    figure(
-        html,
-        "Iterations",
-        Html.count(step.report().iterations()),
-        step.converged() ? residual : residual + ": not converged");
+    hotSpots(html, step.response().hotSpots());
   }
 
-  /** The convergence plot, the reactions and the probes. */
-  static void details(Html html, StepResult step, double tolerance) {
+  private static void verdict(Html html, StepResult step) {
+    String error = "The estimated error is " + percent(step.response().estimatedError());
+    html.raw("<p class=\"wide verdict ");
+    if (!step.converged()) {
+      html.raw("bad\">The solver did not converge. Do not use these results.");
+    } else if (step.adaptation().isEmpty()) {
+      html.raw("card\">" + error + ". No accuracy was asked for, so the mesh is as it was given.");
+    } else {
+      String asked = "The accuracy of " + percent(step.adaptation().get().accuracy());
+      if (step.shortfall().isPresent()) {
+        html.raw("bad\">" + asked + " was not reached: ").text(step.shortfall().get());
+      } else {
+        html.raw("good\">" + asked + " was reached. " + error + ".");
+      }
+    }
+    html.raw("</p>\n");
+  }
+
+  private static void hotSpots(Html html, List<HotSpot> spots) {
+    if (spots.isEmpty()) {
+      return;
+    }
+    html.raw("<section class=\"card wide\">");
+    html.table("Hot spot", "Von Mises stress", "Place", "Can it be trusted?");
+    for (int k = 0; k < spots.size(); k++) {
+      HotSpot spot = spots.get(k);
+      html.texts(
+          Integer.toString(k + 1),
+          Html.number(spot.vonMises(), 4),
+          Html.place(spot.x(), spot.y(), spot.z()),
+          switch (spot.status()) {
+            case CONVERGED -> "Converged: it has settled under refinement";
+            case SINGULAR -> "Singular: it grows with every refinement, so ignore its value";
+            case UNRESOLVED -> "Unresolved: this mesh cannot tell";
+          });
+    }
+    html.endTable();
+    for (int k = 0; k < spots.size(); k++) {
+      ModelCards.mark(html, "spot", Integer.toString(k + 1), spots.get(k).position());
+    }
+    html.raw("</section>\n");
+  }
+
+  /** The solver's residual against its iterations. */
+  static void convergence(Html html, StepResult step, double tolerance) {
     html.raw("<section class=\"card\"><h2>Convergence</h2>");
     new ConvergencePlot(step, tolerance).draw(html);
-    html.raw("</section>\n<section class=\"card\"><h2>Reactions</h2>");
+    html.raw("<p class=\"note\">Iterations: " + Html.count(step.report().iterations()));
+    html.raw(". Residual: " + Html.number(step.report().residual(), 2) + ".</p></section>\n");
+  }
+
+  /** The plots of the refinement, the reactions and the probes. */
+  static void details(Html html, StepResult step) {
+    if (step.adaptation().isPresent()) {
+      RoundPlots.draw(html, step.adaptation().get());
+    }
+    html.raw("<section class=\"card wide\"><h2>Reactions</h2>");
     reactions(html, step);
     html.raw("</section>\n");
     if (!step.response().probes().isEmpty()) {
@@ -52,12 +102,14 @@ final class StepCards {
   }
 
   private static void reactions(Html html, StepResult step) {
-    html.table("Support", "x", "y", "z");
+    html.table("Support", "Force x", "Force y", "Force z", "Moment x", "Moment y", "Moment z");
     double[] balance = step.response().totalLoad().clone();
     int rows = 0;
     for (Map.Entry<String, double[]> reaction : step.response().reactions().entrySet()) {
       if (rows++ < MOST_ROWS) {
-        html.row(reaction.getKey(), reaction.getValue());
+        double[] moment =
+            step.response().reactionMoments().getOrDefault(reaction.getKey(), new double[0]);
+        html.row(reaction.getKey(), reaction.getValue(), moment);
       }
       for (int axis = 0; axis < 3; axis++) {
         balance[axis] += reaction.getValue()[axis];
@@ -68,17 +120,22 @@ final class StepCards {
         .row("Out of balance", balance);
     html.raw("</tfoot>").endTable();
     noteOmitted(html, rows);
-    html.raw("<p class=\"note\">A reaction is the force that the support puts on the body.</p>");
+    html.raw("<p class=\"note\">A reaction is the force that the support puts on the body.");
+    html.raw(" Its moment is about the centroid of the support.</p>");
   }
 
   private static void probes(Html html, Map<String, Probes.Reading> probes) {
-    html.table("Probe", "u x", "u y", "u z", "σ xx", "σ yy", "σ zz", "σ xy", "σ yz", "σ xz");
+    html.table(
+        "Probe", "u x", "u y", "u z", "σ xx", "σ yy", "σ zz", "σ xy", "σ yz", "σ xz", "Von Mises");
     probes.entrySet().stream()
         .limit(MOST_ROWS)
         .forEach(
             probe ->
                 html.row(
-                    probe.getKey(), probe.getValue().displacement(), probe.getValue().stress()));
+                    probe.getKey(),
+                    probe.getValue().displacement(),
+                    probe.getValue().stress(),
+                    new double[] {probe.getValue().vonMises()}));
     html.endTable();
     noteOmitted(html, probes.size());
   }

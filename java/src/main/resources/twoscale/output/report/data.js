@@ -17,9 +17,38 @@ function readScaled(id) {
   return Float32Array.from(read(id), (value) => value * factor);
 }
 
-function magnitudes(vectors) {
-  const lengths = new Float32Array(vectors.length / 3);
-  return lengths.map((_, k) => Math.hypot(vectors[3 * k], vectors[3 * k + 1], vectors[3 * k + 2]));
+/** The principal values of a tensor xx, yy, zz, xy, yz, xz, the largest first. */
+export function principal([xx, yy, zz, xy, yz, xz]) {
+  const mean = (xx + yy + zz) / 3;
+  const [a, b, c] = [xx - mean, yy - mean, zz - mean];
+  const size = Math.sqrt((a * a + b * b + c * c + 2 * (xy * xy + yz * yz + xz * xz)) / 6);
+  const determinant = a * b * c + 2 * xy * yz * xz - a * yz * yz - b * xz * xz - c * xy * xy;
+  const angle = Math.acos(Math.max(-1, Math.min(1, determinant / (2 * size ** 3) || 0))) / 3;
+  return [0, -1, 1].map((turn) => mean + 2 * size * Math.cos(angle + (2 * Math.PI * turn) / 3));
+}
+
+const derived = (title, array, width = 1, value = (one) => one[0]) => ({ title, array, width, value });
+
+const components = (title, array, names) =>
+  names.map((name, k) => [array + name, derived(`${title} ${name}`, array, names.length, (all) => all[k])]);
+
+/** What the body can be coloured by, and the packed array from which each derives. */
+export const FIELDS = new Map([
+  ["vonMises", derived("Von Mises stress", "vonMises")],
+  ...["Largest", "Middle", "Smallest"].map((rank, k) => [
+    `principal${k + 1}`,
+    derived(`${rank} principal stress`, "stress", 6, (tensor) => principal(tensor)[k]),
+  ]),
+  ...components("Stress", "stress", ["xx", "yy", "zz", "xy", "yz", "xz"]),
+  ["displacement", derived("Displacement", "displacement", 3, (all) => Math.hypot(...all))],
+  ...components("Displacement", "displacement", ["x", "y", "z"]),
+  ["damage", derived("Damage", "damage")],
+  ["young", derived("Material: Young's modulus", "young")],
+  ["error", derived("Estimated error per cell", "error")],
+]);
+
+export function hasField(step, field) {
+  return document.getElementById(`surface-${FIELDS.get(field).array}-${step}`) !== null;
 }
 
 export function hasStep(step) {
@@ -50,9 +79,13 @@ export class Layer {
   select(step, field) {
     this.loadMesh(document.getElementById(`${this.name}-positions-${step}`) ? `-${step}` : "");
     this.displacement = readScaled(`${this.name}-displacement-${step}`);
-    this.values =
-      field === "vonMises"
-        ? readScaled(`${this.name}-vonMises-${step}`)
-        : magnitudes(this.displacement);
+    this.values = this.read(step, field);
+  }
+
+  read(step, field) {
+    const { array, width, value } = FIELDS.get(field);
+    const packed = readScaled(`${this.name}-${array}-${step}`);
+    const values = new Float32Array(packed.length / width);
+    return values.map((_, k) => value(packed.subarray(width * k, width * (k + 1))));
   }
 }

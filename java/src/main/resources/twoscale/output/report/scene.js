@@ -14,13 +14,13 @@ const VERTEX_SHADER = `
   attribute vec3 displacement;
   attribute float value;
   uniform float magnification;
-  uniform float limit;
+  uniform vec2 range;
   uniform vec4 plane;
   varying float share;
   varying float beyondCut;
   varying vec3 seen;
   void main() {
-    share = value / limit;
+    share = (value - range.x) / range.y;
     beyondCut = dot(plane.xyz, position) - plane.w;
     vec4 moved = modelViewMatrix * vec4(position + magnification * displacement, 1.0);
     seen = moved.xyz;
@@ -76,7 +76,7 @@ export class Scene {
     this.controls.maxDistance = this.diameter * 40;
     this.uniforms = {
       magnification: { value: 0 },
-      limit: { value: 1 },
+      range: { value: new THREE.Vector2(0, 1) },
       plane: { value: new THREE.Vector4() },
       colours: { value: COLOURS.map((c) => new THREE.Color().setStyle(c, THREE.NoColorSpace)) },
     };
@@ -127,18 +127,30 @@ export class Scene {
     this.cutFace.visible = false;
   }
 
-  setLook(magnification, limit, showEdges) {
+  /** Whether the cut removes a place, by more than a share of the diameter. */
+  isCutAway({ x, y, z }, slack = 0) {
+    const plane = this.uniforms.plane.value;
+    return plane.x * x + plane.y * y + plane.z * z - plane.w > slack * this.diameter;
+  }
+
+  setLook(magnification, low, limit, showEdges) {
     this.uniforms.magnification.value = magnification;
-    this.uniforms.limit.value = limit || 1;
+    this.uniforms.range.value.set(low, limit - low || 1);
     this.edges.visible = showEdges;
   }
 
   /** Looks at the whole body from above a corner. */
   home() {
+    const centre = this.box.getCenter(new THREE.Vector3());
+    this.lookAt(centre, (0.5 + MARGIN) * this.diameter, new THREE.Vector3(0.8, -1, 0.7));
+  }
+
+  /** Fills the view with a ball, seen from a direction. */
+  lookAt(centre, radius, direction) {
     const halfAngle = THREE.MathUtils.degToRad(this.camera.fov / 2);
-    const distance = ((0.5 + MARGIN) * this.diameter) / Math.sin(halfAngle) / Math.min(1, this.camera.aspect);
-    this.box.getCenter(this.controls.target);
-    this.camera.position.set(0.8, -1, 0.7).setLength(distance).add(this.controls.target);
+    const distance = Math.max(radius, 0.02 * this.diameter) / Math.sin(halfAngle);
+    this.controls.target.copy(centre);
+    this.camera.position.copy(direction).setLength(distance / Math.min(1, this.camera.aspect)).add(centre);
     this.controls.update();
   }
 

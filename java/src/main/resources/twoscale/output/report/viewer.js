@@ -1,5 +1,6 @@
 // Ties the controls of the page to the scene.
-import { Layer, hasStep, largestDisplacement } from "data";
+import { FIELDS, Layer, hasField, hasStep, largestDisplacement } from "data";
+import { Marks, crackView, pickAt, spotView } from "places";
 import { section } from "section";
 import { COLOURS, Scene } from "scene";
 
@@ -13,6 +14,8 @@ const LARGEST_TRUE_DEFORMATION = 0.25;
 const STRESS_QUANTILE = 0.995;
 
 const LEGEND_TICKS = 5;
+
+const HINT = "Click the body to read a value.";
 
 const byId = (id) => document.getElementById(id);
 
@@ -36,12 +39,12 @@ function drawAxes(directions) {
   });
 }
 
-function drawLegend(limit, isSaturated) {
+function drawLegend(low, limit, isSaturated) {
   byId("legend-title").textContent = byId("field").selectedOptions[0].textContent;
   byId("legend-bar").style.background = `linear-gradient(to top, ${COLOURS})`;
   const ticks = Array.from({ length: LEGEND_TICKS + 1 }, (_, k) => {
     const tick = document.createElement("span");
-    const value = (limit * (LEGEND_TICKS - k)) / LEGEND_TICKS;
+    const value = low + ((limit - low) * (LEGEND_TICKS - k)) / LEGEND_TICKS;
     tick.textContent = (k === 0 && isSaturated ? "≥ " : "") + format(value);
     return tick;
   });
@@ -53,15 +56,58 @@ class Viewer {
     this.surface = new Layer("surface");
     this.interior = new Layer("interior");
     this.origin = byId("view").dataset.origin.split(" ").map(Number);
-    this.scene = new Scene(byId("canvas"), this.surface.positions, drawAxes);
+    this.scene = new Scene(byId("canvas"), this.surface.positions, (directions) => {
+      drawAxes(directions);
+      this.marks?.placeLabels();
+    });
+    this.marks = new Marks(this.scene, byId("labels"));
     this.magnification = magnificationFor(largestDisplacement() / this.scene.diameter);
 
     this.on(["step", "field"], () => this.showStep());
     this.on(["cut"], () => this.faceTheCut());
     this.on(["cut", "position", "flip"], () => this.cut());
-    this.on(["cut", "position", "flip", "limit", "deformation", "edges"], () => this.draw());
+    this.on(["cut", "position", "flip", "limit", "deformation", "edges", "marks"], () => this.draw());
     byId("home").addEventListener("click", () => this.scene.home());
+    byId("focus").addEventListener("click", () => this.focus());
+    byId("canvas").addEventListener("pointerdown", (event) => (this.pressed = event));
+    byId("canvas").addEventListener("click", (event) => this.read(event));
     this.showStep();
+    this.focus();
+  }
+
+  /** Cuts and zooms to the crack, or else to the highest hot spot. */
+  focus() {
+    const step = byId("step").value;
+    if (!hasStep(step)) return;
+    const spot = this.marks.marks.find((mark) => mark.kind === "spot");
+    this.scene.clearCut();
+    this.scene.uniforms.magnification.value = 0;
+    const damage = hasField(step, "damage") ? this.interior.read(step, "damage") : null;
+    const crack = crackView(this.interior, damage);
+    const view = crack ?? (spot && spotView(this.scene, spot.places[0]));
+    if (view) {
+      byId("cut").value = view.axis;
+      this.scene.lookAt(view.centre, view.radius, view.direction);
+      if (view.axis >= 0) {
+        const [low, high] = [this.scene.box.min, this.scene.box.max].map((end) => end.getComponent(view.axis));
+        byId("position").value = (view.centre.getComponent(view.axis) - low) / (high - low);
+      }
+      this.faceTheCut();
+    }
+    // The zoom would magnify the opening of a crack a second time.
+    if (crack) byId("deformation").value = Math.min(1, (2 * crack.radius) / this.scene.diameter);
+    this.cut();
+    this.draw();
+  }
+
+  /** Says the value and the place under a click. The end of a drag is no click. */
+  read(event) {
+    const { clientX, clientY } = this.pressed ?? event;
+    if (Math.hypot(event.clientX - clientX, event.clientY - clientY) > 3) return;
+    const met = pickAt(this.scene, event);
+    const place = met?.place.toArray().map((x, axis) => format(x + this.origin[axis], 5));
+    const title = FIELDS.get(byId("field").value).title;
+    byId("reading").value = met ? `${title}: ${format(met.value, 4)} at (${place.join(", ")})` : HINT;
   }
 
   on(ids, action) {
@@ -74,14 +120,20 @@ class Viewer {
       showNoFields();
       return;
     }
-    const field = byId("field").value;
+    const offered = [...FIELDS.keys()].filter((name) => hasField(step, name));
+    const field = offered.includes(byId("field").value) ? byId("field").value : "vonMises";
+    byId("field").replaceChildren(...offered.map((name) => new Option(FIELDS.get(name).title, name)));
+    byId("field").value = field;
+    byId("reading").value = HINT;
     this.surface.select(step, field);
     this.interior.select(step, field);
     this.scene.setSurface(this.surface);
+    this.marks.select(step, this.origin, this.surface);
     const sorted = [this.surface, this.interior].map((layer) => layer.values.slice().sort());
     const quantile = (share) =>
       Math.max(...sorted.map((values) => values[Math.floor(share * (values.length - 1))]));
     this.peak = quantile(1);
+    this.low = Math.min(0, ...sorted.map((values) => values[0]));
     byId("limit").value = field === "vonMises" ? quantile(STRESS_QUANTILE) / this.peak || 1 : 1;
     byId("view").dataset.state = "ready";
     this.cut();
@@ -118,10 +170,11 @@ class Viewer {
 
   draw() {
     const magnification = this.magnification * byId("deformation").valueAsNumber;
-    const limit = this.peak * byId("limit").valueAsNumber;
+    const limit = this.peak - (this.peak - this.low) * (1 - byId("limit").valueAsNumber);
     byId("factor").value = `× ${format(magnification)}`;
-    drawLegend(limit, limit < this.peak);
-    this.scene.setLook(magnification, limit, byId("edges").checked);
+    drawLegend(this.low, limit, limit < this.peak);
+    this.scene.setLook(magnification, this.low, limit, byId("edges").checked);
+    this.marks.update(magnification, byId("marks").checked);
     this.scene.draw();
   }
 }

@@ -100,6 +100,33 @@ class BrowserTest {
   }
 
   @Test
+  void aClickReadsTheValueAndThePlace() {
+    String[] words = seen.get("reading").asText().split("[:(,)]| at ");
+    assertThat(words[0]).isEqualTo("Displacement x");
+    double exact = 0.002 * Double.parseDouble(words[3]) * Double.parseDouble(words[4]);
+    // A cell a quarter wide interpolates x y to within a sixty-fourth.
+    assertThat(Double.parseDouble(words[1])).isCloseTo(exact, within(0.002 / 60));
+  }
+
+  @Test
+  void offersEveryFieldAndFindsPrincipalStresses() {
+    assertThat(seen.get("fields")).hasSize(17);
+    double[] exact = {3, 1, -5};
+    for (int k = 0; k < 3; k++) {
+      assertThat(seen.get("principal").get(k).asDouble()).isCloseTo(exact[k], within(1e-12));
+    }
+  }
+
+  @Test
+  void statesTheModelAndFoldsTheTimesAway() {
+    assertThat(seen.get("labels").asText()).contains("support wall");
+    assertThat(seen.get("text").asText())
+        .contains("No accuracy was asked for", "Unresolved", "wall\txmin\t0\t0\t0", "Moment x")
+        .doesNotContain("The whole run");
+    assertThat(seen.get("unfoldedText").asText()).contains("The whole run");
+  }
+
+  @Test
   void namesStayText() {
     assertThat(seen.get("injected").asBoolean()).isFalse();
     assertThat(seen.get("heading").asText()).isEqualTo(SampleRun.AWKWARD_NAME);

@@ -13,6 +13,7 @@ import twoscale.elasticity.FineSystem;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Zone;
+import twoscale.model.Case;
 import twoscale.output.SampleRun;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
@@ -68,7 +69,7 @@ class SketchTest {
     int budget = 150_000;
     for (int steps : new int[] {1, 40}) {
       SampleRun run = new SampleRun(system, steps);
-      Report report = new Report(steps, budget);
+      Report report = new Report(run.source(Case.Output.DEFAULT), budget);
       for (int step = 0; step < steps; step++) {
         report.add(run.next(1 + step), null);
       }

@@ -48,6 +48,7 @@
       return import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
     };
     const interior = new (await load("data")).Layer("interior");
+    seen.principal = (await load("data")).principal([2, 2, -5, 1, 0, 0]);
     interior.select(2, "vonMises");
     const face = (await load("section")).section(interior, 1, 0.25 + 1e-6);
     const at = (corner, axis) => face.positions[3 * face.corners[corner] + axis];
@@ -68,11 +69,20 @@
   seen.injected = byId("injected") !== null;
   seen.text = document.body.innerText;
   if (seen.state === "ready") {
+    act("opening", () => byId("home").click());
     seen.first = picture();
+    seen.labels = byId("labels").textContent;
+    set("marks", false);
     set("cut", 1);
     seen.cut = picture();
     set("position", 0.3);
     set("flip", false);
+    seen.fields = Array.from(byId("field").options, (option) => option.value);
+    for (const field of seen.fields.toReversed()) set("field", field);
+    set("field", "displacementx");
+    const { x, y, width, height } = byId("canvas").getBoundingClientRect();
+    byId("canvas").dispatchEvent(new MouseEvent("click", { clientX: x + width / 2, clientY: y + height / 2 }));
+    seen.reading = byId("reading").value;
     set("field", "displacement");
     seen.legendTop = Number(byId("legend-ticks").firstChild.textContent);
     set("limit", 0.5);
@@ -80,6 +90,10 @@
     set("edges", true);
     act("drag", drag);
     act("home", () => byId("home").click());
+    act("focus", () => byId("focus").click());
+    act("whole body", () => byId("home").click());
+    byId("solver").querySelector("summary").click();
+    seen.unfoldedText = document.body.innerText;
     set("step", 0);
     seen.divergedText = document.body.innerText;
     await measureCut();
