@@ -166,7 +166,12 @@ class AccuracyTest {
 
   @Test
   void theLimitOnUnknownsEndsWithWhatWasReachedAndWhatMoreWouldCost() throws IOException {
-    Outcome run = solve(CASES.resolve("steep.json"), "refinement.maxUnknowns=6000").expect(3);
+    Outcome run =
+        solve(CASES.resolve("steep.json"), "refinement.maxUnknowns=6000", "output.report=true")
+            .expect(3);
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("Converged, short of the accuracy")
+        .doesNotContain("badge good");
     assertThat(run.out()).contains("accuracy of 1% NOT REACHED");
     assertThat(run.err()).contains("maxUnknowns, which is 6,000", "would take about");
     assertThat(Console.summary(folder).at("/dofs/fine").asLong()).isBetween(2500L, 6000L);

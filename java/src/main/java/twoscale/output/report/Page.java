@@ -97,9 +97,11 @@ final class Page {
   private static void header(Html html, RunResult run, List<StepResult> steps) {
     html.raw("<header>").element("h1", run.name());
     int warnings = run.warnings().size();
-    String colour = !run.converged() ? "bad" : warnings > 0 ? "doubtful" : "good";
+    boolean missed = run.steps().stream().anyMatch(step -> step.shortfall().isPresent());
+    String colour = !run.converged() ? "bad" : warnings > 0 || missed ? "doubtful" : "good";
     html.raw("<span class=\"badge " + colour + "\">");
     html.raw(run.converged() ? "Converged" : "Not converged");
+    html.raw(run.converged() && missed ? ", short of the accuracy" : "");
     html.raw(
         warnings == 0 ? "" : ", with " + warnings + (warnings == 1 ? " warning" : " warnings"));
     html.raw("</span>");

@@ -19,7 +19,7 @@ final class StepCards {
         html,
         "Largest von Mises stress",
         Html.number(step.response().maxVonMises(), 4),
-        "see the hot spots");
+        trust(step.response().hotSpots()));
     figure(
         html,
         "Largest displacement",
@@ -33,6 +33,17 @@ final class StepCards {
             : "in the energy norm";
     figure(html, "Estimated error", percent(step.response().estimatedError()), errorNote);
     hotSpots(html, step.response().hotSpots());
+  }
+
+  private static String trust(List<HotSpot> spots) {
+    if (spots.isEmpty()) {
+      return "anywhere in the body";
+    }
+    return switch (spots.get(0).status()) {
+      case CONVERGED -> "converged";
+      case SINGULAR -> "singular; see the hot spots";
+      case UNRESOLVED -> "unresolved; see the hot spots";
+    };
   }
 
   private static void verdict(Html html, StepResult step) {
