@@ -1,5 +1,6 @@
 package twoscale.linalg;
 
+import java.util.Arrays;
 import twoscale.ResourceException;
 
 /**
@@ -49,6 +50,13 @@ public final class BlockMatrix {
   /** The number of block rows. */
   public int size() {
     return rowStart.length - 1;
+  }
+
+  /** Every node, in ascending order. */
+  public int[] allNodes() {
+    int[] all = new int[size()];
+    Arrays.setAll(all, node -> node);
+    return all;
   }
 
   public int[] rowStart() {

@@ -39,8 +39,7 @@ public final class Parcels {
   /** The whole matrix, on every rank. Collective. */
   public static GatheredMatrix everywhere(
       BlockMatrix matrix, IntToLongFunction keys, Communicator communicator) {
-    int[] all = new int[matrix.size()];
-    Arrays.setAll(all, node -> node);
+    int[] all = matrix.allNodes();
     Parcels parcels = new Parcels(matrix, keys, new boolean[all.length], Communicator.self());
     parcels.add(0, all, NodeLists.none(), keys, new int[0]);
     return new GatheredMatrix(communicator.allGather(parcels.mail.deliver()[0]));

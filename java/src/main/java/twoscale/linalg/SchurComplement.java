@@ -56,8 +56,7 @@ public final class SchurComplement implements AutoCloseable {
   }
 
   private void analyse() {
-    int[] numbers = new int[matrix.size()];
-    Arrays.setAll(numbers, node -> node);
+    int[] numbers = matrix.allNodes();
     int[] rows = new int[Triplets.count(matrix) + 1];
     int[] columns = new int[rows.length];
     Triplets.positions(matrix, numbers, rows, columns);

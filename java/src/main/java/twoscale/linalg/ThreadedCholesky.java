@@ -1,6 +1,5 @@
 package twoscale.linalg;
 
-import java.util.Arrays;
 import twoscale.bindings.Kernels;
 import twoscale.parallel.Threads;
 
@@ -25,9 +24,7 @@ public final class ThreadedCholesky implements AutoCloseable {
     int wanted = Math.min(Math.min(threads.count(), MOST_SHARES), matrix.size() / NODES_PER_SHARE);
     shares = wanted > 1 ? wanted : 0;
     work = new double[Math.multiplyExact(4 * shares, matrix.size())];
-    int[] nodes = new int[matrix.size()];
-    Arrays.setAll(nodes, node -> node);
-    factor = PatchCholesky.factorize(matrix, nodes, precision, shares);
+    factor = PatchCholesky.factorize(matrix, matrix.allNodes(), precision, shares);
   }
 
   /** Solves in place. */

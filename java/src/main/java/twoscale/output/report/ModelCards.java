@@ -1,5 +1,6 @@
 package twoscale.output.report;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -66,17 +67,9 @@ final class ModelCards {
       }
       seen++;
     }
-    double[][] parts = space.communicator().allGather(mine);
-    int length = 0;
-    for (double[] part : parts) {
-      length += part.length;
-    }
-    double[] all = new double[length];
-    for (double[] part : parts) {
-      length -= part.length;
-      System.arraycopy(part, 0, all, length, part.length);
-    }
-    return all;
+    return Arrays.stream(space.communicator().allGather(mine))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   /** The tables of one step. */

@@ -118,8 +118,8 @@ final class PointFields {
   /** For each point the mean of the cells around it. Collective. */
   private static Colouring averaged(String name, Space space, IntToDoubleFunction inCells) {
     double[] sums = new double[2 * space.pointCount()];
-    int width = space.order() == 1 ? 4 : 10;
-    int[] points = space.order() == 1 ? space.cells() : space.cellPoints();
+    int width = space.element().size();
+    int[] points = space.cellPoints();
     for (int cell = 0; cell < space.cellCount(); cell++) {
       spread(points, width * cell, width * (cell + 1), inCells.applyAsDouble(cell), sums);
     }

@@ -45,7 +45,7 @@ interface CoarsestSolve extends AutoCloseable {
       communicator = level.nodes.shared.communicator();
       BlockMatrix matrix = level.matrix();
       if (communicator.size() == 1) {
-        places = everyNode(matrix);
+        places = matrix.allNodes();
       } else {
         GatheredMatrix whole = Parcels.everywhere(matrix, level.nodes.keys, communicator);
         places = whole.nodesFrom[communicator.rank()];
@@ -58,12 +58,6 @@ interface CoarsestSolve extends AutoCloseable {
               threads);
       local = new double[3 * places.length];
       global = new double[3 * matrix.size()];
-    }
-
-    private static int[] everyNode(BlockMatrix matrix) {
-      int[] all = new int[matrix.size()];
-      Arrays.setAll(all, node -> node);
-      return all;
     }
 
     @Override
