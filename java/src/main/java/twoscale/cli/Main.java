@@ -14,7 +14,7 @@ import twoscale.parallel.Job;
 /** The entry point: picks the command, runs it, and ends the job with one message and one code. */
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "mesh", "schema", "export", "doctor", "bench", "cost");
+      List.of("solve", "check", "mesh", "generate", "schema", "export", "doctor", "bench", "cost");
 
   /** The commands for which MPI starts while the command line and the case are being read. */
   private static final List<String> PARALLEL = List.of("solve", "check", "export", "doctor");
@@ -30,6 +30,7 @@ public final class Main {
       case "solve" -> new SolveCommand();
       case "check" -> new CheckCommand();
       case "mesh" -> new MeshCommand();
+      case "generate" -> new GenerateCommand();
       case "schema" -> new SchemaCommand();
       case "export" -> new ExportCommand();
       case "doctor" -> new DoctorCommand();

@@ -1,6 +1,5 @@
 package twoscale.cli;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -16,18 +15,21 @@ import twoscale.Progress;
 import twoscale.input.MeshDescription;
 import twoscale.input.MeshFiles;
 import twoscale.input.cad.CadOptions;
+import twoscale.input.image.ImageDescription;
+import twoscale.input.image.ImageFiles;
 import twoscale.mesh.Mesh;
 import twoscale.output.file.PendingFile;
 import twoscale.output.file.Signature;
-import twoscale.output.file.WriteErrors;
 import twoscale.output.report.FacePage;
 
 /** {@code twoscale mesh}. */
 @Command(
     name = "mesh",
-    description = "Describe a mesh or a CAD model, and list or show its faces and groups.")
+    description = "Describe a mesh, a CAD model or an image: its faces and groups, or its labels.")
 final class MeshCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "A mesh, or a STEP, IGES, BREP or STL model.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A mesh; a STEP, IGES, BREP or STL model; an image or a folder of slices.")
   private Path file = Path.of("");
 
   @Option(names = "--json", description = "Print JSON, for scripts.")
@@ -64,6 +66,9 @@ final class MeshCommand implements Callable<Integer> {
             System.err.println("note: " + Terminal.plain(message));
           }
         };
+    if (ImageFiles.isImage(file)) {
+      return describeImage(notices);
+    }
     Mesh mesh = MeshFiles.read(file, CadOptions.checked(size, unit), notices);
     MeshDescription description = new MeshDescription(mesh);
     System.out.println(json ? description.json() : description.text());
@@ -82,19 +87,22 @@ final class MeshCommand implements Callable<Integer> {
     return 0;
   }
 
+  private int describeImage(Progress notices) {
+    if (view || output != null || size != null || unit != null) {
+      throw new InputException(
+          file + ": this is an image, and --view, -o, --size and --unit are for meshes and models");
+    }
+    ImageDescription description = new ImageDescription(ImageFiles.read(file, null, notices));
+    System.out.println(json ? description.json() : description.text());
+    return 0;
+  }
+
   private static void prepare(Path page) {
     if (Files.exists(page, LinkOption.NOFOLLOW_LINKS)
         && !Signature.head(page).contains(Signature.TEXT + " -->")) {
       throw new InputException(
           page + " exists, and is no page of twoscale's; name another file with -o");
     }
-    try {
-      Path folder = page.getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-    } catch (IOException e) {
-      throw WriteErrors.failed(page, e);
-    }
+    PendingFile.createFolder(page);
   }
 }

@@ -30,6 +30,11 @@ public final class ImageFiles {
     return scan.voxels().withSize(voxel);
   }
 
+  /** Whether the file is meant as an image, and not as a mesh. */
+  public static boolean isImage(Path file) {
+    return file.toString().matches("(?is).*\\.np[yz]");
+  }
+
   private static Scan scan(ImageSource source) throws IOException {
     source.length();
     String head;

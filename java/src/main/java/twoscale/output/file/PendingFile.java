@@ -49,6 +49,18 @@ public final class PendingFile implements AutoCloseable {
     }
   }
 
+  /** Creates the folder in which a file is to lie, unless it is there. */
+  public static void createFolder(Path target) {
+    try {
+      Path folder = target.getParent();
+      if (folder != null && !Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw WriteErrors.failed(target, e);
+    }
+  }
+
   /** Opens a file that another rank has created and will commit. */
   public static PendingFile join(Path target) {
     try {

@@ -50,7 +50,8 @@ public final class NumpyEncoder extends Encoder {
     room().putDouble(value);
   }
 
-  private static byte[] header(String type, String byColumns, String shape) {
+  /** The start of a file, from the Python literals of its type, its order and its lengths. */
+  public static byte[] header(String type, String byColumns, String shape) {
     String fields =
         "{'descr': " + type + ", 'fortran_order': " + byColumns + ", 'shape': (" + shape + "), }";
     int prefix = MAGIC.length + Short.BYTES;
