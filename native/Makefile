@@ -55,7 +55,7 @@ target/include/kernels.h: always | target/presets.stamp
 target/jni/Kernels/jni.cpp: target/include/kernels.h
 target/jni/Mpi/jni.cpp: $(SHIM_DIR)/mpi_shim.h $(SHIM_DIR)/process_shim.h
 target/jni/ParMetis/jni.cpp: $(SHIM_DIR)/parmetis_shim.h
-target/jni/Mumps/jni.cpp: $(SHIM_DIR)/dense_shim.h
+target/jni/Mumps/jni.cpp: $(SHIM_DIR)/dense_shim.h $(SHIM_DIR)/mumps_meter_shim.h
 
 # The generated classes load through NativeLibraries, which can skip JavaCPP's search and unpacking.
 target/jni/%/jni.cpp: target/presets.stamp
@@ -77,7 +77,7 @@ target/obj/%_shim.o: $(SHIM_DIR)/%_shim.cpp target/presets.stamp
 
 target/lib/libjniMpi.so: target/obj/mpi_shim.o target/obj/process_shim.o target/obj/waiting_shim.o
 target/lib/libjniParMetis.so: target/obj/parmetis_shim.o
-target/lib/libjniMumps.so: target/obj/dense_shim.o
+target/lib/libjniMumps.so: target/obj/dense_shim.o target/obj/mumps_meter_shim.o
 target/lib/libjni%.so: target/obj/jni%.o target/obj/javacpp.o
 	$(LINK) $^ $(LIBS_$*) -o $@
 

@@ -9,10 +9,12 @@
 #include <cstdlib>
 #include <cstring>
 #include <numeric>
+#include <optional>
 #include <thread>
 #include <tuple>
 #include <vector>
 
+#include "meter.hpp"
 #include "plain_numbers.h"
 #include "waiting_shim.h"
 
@@ -26,6 +28,7 @@ MPI_Comm ending = MPI_COMM_NULL;
 MPI_Comm meeting = MPI_COMM_NULL;
 MPI_Request voteRequest = MPI_REQUEST_NULL;
 int64_t vote = 0;
+Meter meter;
 
 MPI_Comm handle(int comm) { return MPI_Comm_f2c(comm); }
 
@@ -41,6 +44,35 @@ std::vector<int> offsets(int comm, const int* counts) {
   std::vector<int> result(mpiSize(comm));
   std::exclusive_scan(counts, counts + result.size(), result.begin(), 0);
   return result;
+}
+
+// Meters a collective call to which this rank gives so many bytes, unless it is alone.
+std::optional<Wait> collective(int comm, int64_t bytes) {
+  if (mpiSize(comm) == 1) return std::nullopt;
+  meter.collective(bytes);
+  return std::optional<Wait>(std::in_place, meter);
+}
+
+// Ranks that have nothing for each other exchange no message.
+void exchange(int comm, int width, int partners, const int* ranks, void* send,
+              const int* sendCounts, void* receive, const int* receiveCounts) {
+  Wait wait(meter);
+  int self = mpiRank(comm);
+  std::vector<MPI_Request> requests;
+  char* in = static_cast<char*>(receive);
+  for (int i = 0; i < partners; in += int64_t{width} * receiveCounts[i++]) {
+    if (receiveCounts[i] == 0) continue;
+    MPI_Irecv(in, receiveCounts[i], element(width), ranks[i], EXCHANGE, handle(comm),
+              &requests.emplace_back());
+  }
+  char* out = static_cast<char*>(send);
+  for (int i = 0; i < partners; out += int64_t{width} * sendCounts[i++]) {
+    if (sendCounts[i] == 0) continue;
+    if (ranks[i] != self) meter.message(int64_t{width} * sendCounts[i]);
+    MPI_Isend(out, sendCounts[i], element(width), ranks[i], EXCHANGE, handle(comm),
+              &requests.emplace_back());
+  }
+  MPI_Waitall(requests.size(), requests.data(), MPI_STATUSES_IGNORE);
 }
 
 // A copy that is never freed, since it becomes the process's environment.
@@ -114,6 +146,15 @@ const char* mpiVersion() {
   return version;
 }
 
+void mpiReadMeter(int64_t* figures) {
+  figures[0] = threadNanos() - meter.waitNanos;
+  figures[1] = meter.messages;
+  figures[2] = meter.bytes;
+  figures[3] = meter.collectives;
+}
+
+int64_t mpiMeterAddress() { return reinterpret_cast<int64_t>(&meter); }
+
 int mpiWorld() { return MPI_Comm_c2f(MPI_COMM_WORLD); }
 
 int mpiSelf() { return MPI_Comm_c2f(MPI_COMM_SELF); }
@@ -132,12 +173,14 @@ int mpiSize(int comm) {
 
 int mpiSplit(int comm, int color, int key) {
   MPI_Comm part;
+  auto wait = collective(comm, 0);
   MPI_Comm_split(handle(comm), color, key, &part);
   return MPI_Comm_c2f(part);
 }
 
 int mpiSplitByHost(int comm) {
   MPI_Comm part;
+  auto wait = collective(comm, 0);
   MPI_Comm_split_type(handle(comm), MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &part);
   return MPI_Comm_c2f(part);
 }
@@ -145,6 +188,7 @@ int mpiSplitByHost(int comm) {
 int mpiSubgroup(int comm, int count, const int* ranks) {
   MPI_Group all, some;
   MPI_Comm part;
+  auto wait = collective(comm, 0);
   MPI_Comm_group(handle(comm), &all);
   MPI_Group_incl(all, count, ranks, &some);
   MPI_Comm_create_group(handle(comm), some, SUBGROUP, &part);
@@ -158,31 +202,40 @@ void mpiFree(int comm) {
   MPI_Comm_free(&freed);
 }
 
-void mpiBarrier(int comm) { MPI_Barrier(handle(comm)); }
+void mpiBarrier(int comm) {
+  auto wait = collective(comm, 0);
+  MPI_Barrier(handle(comm));
+}
 
 void mpiReduceDoubles(int comm, double* values, int count, Reduction reduction) {
+  auto wait = collective(comm, count * sizeof *values);
   MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, operation(reduction), handle(comm));
 }
 
 void mpiReduceLongs(int comm, int64_t* values, int count, Reduction reduction) {
+  auto wait = collective(comm, count * sizeof *values);
   MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_INT64_T, operation(reduction), handle(comm));
 }
 
 int64_t mpiExclusiveSum(int comm, int64_t value) {
   int64_t inclusive = 0;
+  auto wait = collective(comm, sizeof value);
   MPI_Scan(&value, &inclusive, 1, MPI_INT64_T, MPI_SUM, handle(comm));
   return inclusive - value;
 }
 
 void mpiAllGatherCounts(int comm, int count, int* counts) {
+  auto wait = collective(comm, sizeof count);
   MPI_Allgather(&count, 1, MPI_INT, counts, 1, MPI_INT, handle(comm));
 }
 
 void mpiAllToAllCounts(int comm, const int* sendCounts, int* receiveCounts) {
+  auto wait = collective(comm, mpiSize(comm) * sizeof *sendCounts);
   MPI_Alltoall(sendCounts, 1, MPI_INT, receiveCounts, 1, MPI_INT, handle(comm));
 }
 
 void mpiBroadcast(int comm, int width, void* data, int count, int root) {
+  auto wait = collective(comm, int64_t{width} * count);
   MPI_Bcast(data, count, element(width), root, handle(comm));
 }
 
@@ -190,6 +243,7 @@ void mpiGather(int comm, int width, void* send, int count, void* receive, const 
                int root) {
   MPI_Datatype type = element(width);
   std::vector<int> starts = offsets(comm, counts);
+  auto wait = collective(comm, int64_t{width} * count);
   if (root < 0) {
     MPI_Allgatherv(send, count, type, receive, counts, starts.data(), type, handle(comm));
   } else {
@@ -199,43 +253,39 @@ void mpiGather(int comm, int width, void* send, int count, void* receive, const 
 
 void mpiAllToAll(int comm, int width, void* send, const int* sendCounts, void* receive,
                  const int* receiveCounts) {
-  MPI_Alltoallv(send, sendCounts, offsets(comm, sendCounts).data(), element(width), receive,
-                receiveCounts, offsets(comm, receiveCounts).data(), element(width), handle(comm));
+  std::vector<int> ranks(mpiSize(comm));
+  std::iota(ranks.begin(), ranks.end(), 0);
+  exchange(comm, width, ranks.size(), ranks.data(), send, sendCounts, receive, receiveCounts);
 }
 
 void mpiExchange(int comm, int neighbourCount, const int* neighbours, void* send,
                  const int* sendCounts, void* receive, const int* receiveCounts) {
-  std::vector<MPI_Request> requests(2 * neighbourCount);
-  double* in = static_cast<double*>(receive);
-  for (int i = 0; i < neighbourCount; in += receiveCounts[i++]) {
-    MPI_Irecv(in, receiveCounts[i], MPI_DOUBLE, neighbours[i], EXCHANGE, handle(comm),
-              &requests[i]);
-  }
-  double* out = static_cast<double*>(send);
-  for (int i = 0; i < neighbourCount; out += sendCounts[i++]) {
-    MPI_Isend(out, sendCounts[i], MPI_DOUBLE, neighbours[i], EXCHANGE, handle(comm),
-              &requests[neighbourCount + i]);
-  }
-  MPI_Waitall(2 * neighbourCount, requests.data(), MPI_STATUSES_IGNORE);
+  exchange(comm, sizeof(double), neighbourCount, neighbours, send, sendCounts, receive,
+           receiveCounts);
 }
 
 void mpiSend(int comm, int width, void* data, int count, int to) {
+  Wait wait(meter);
+  meter.message(int64_t{width} * count);
   MPI_Send(data, count, element(width), to, MESSAGE, handle(comm));
 }
 
 int mpiProbe(int comm, int width, int from) {
   MPI_Status status;
   int count = 0;
+  Wait wait(meter);
   MPI_Probe(from, MESSAGE, handle(comm), &status);
   MPI_Get_count(&status, element(width), &count);
   return count;
 }
 
 void mpiReceive(int comm, int width, void* data, int count, int from) {
+  Wait wait(meter);
   MPI_Recv(data, count, element(width), from, MESSAGE, handle(comm), MPI_STATUS_IGNORE);
 }
 
 bool mpiMeet(int milliseconds) {
+  Wait wait(meter);
   auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(milliseconds);
   MPI_Request requests[2];
   MPI_Ibarrier(meeting, &requests[0]);

@@ -15,6 +15,11 @@ void mpiFinalize();
 void mpiAbort(int exitCode);
 const char* mpiVersion();
 
+/** The calling thread's CPU nanoseconds outside MPI; then messages, bytes and collectives. */
+void mpiReadMeter(int64_t* figures);
+/** For a library that calls MPI by itself. */
+int64_t mpiMeterAddress();
+
 int mpiWorld();
 int mpiSelf();
 int mpiRank(int comm);
@@ -35,8 +40,10 @@ void mpiBroadcast(int comm, int width, void* data, int count, int root);
 /** A negative root gathers on every rank. */
 void mpiGather(int comm, int width, void* send, int count, void* receive, const int* counts,
                int root);
+/** Sends nothing where a count is zero. */
 void mpiAllToAll(int comm, int width, void* send, const int* sendCounts, void* receive,
                  const int* receiveCounts);
+/** The same for doubles, among some ranks. */
 void mpiExchange(int comm, int neighbourCount, const int* neighbours, void* send,
                  const int* sendCounts, void* receive, const int* receiveCounts);
 void mpiSend(int comm, int width, void* data, int count, int to);

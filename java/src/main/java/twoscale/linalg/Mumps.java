@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import twoscale.bindings.MumpsApi;
 import twoscale.bindings.MumpsApi.DMUMPS_STRUC_C;
 import twoscale.parallel.Communicator;
+import twoscale.parallel.Effort;
 
 /**
  * One MUMPS instance: a symmetric sparse matrix, spread over a communicator, and its factors.
@@ -65,6 +66,7 @@ public final class Mumps implements AutoCloseable {
   /** Collective. The communicator must stay open for as long as this instance is. */
   public Mumps(Communicator communicator, Symmetry symmetry) {
     Blas.loadWithMumps();
+    MumpsApi.mumpsUseMeter(Effort.meterAddress());
     this.symmetry = symmetry;
     isRoot = communicator.rank() == 0;
     state = new DMUMPS_STRUC_C();

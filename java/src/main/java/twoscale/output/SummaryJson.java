@@ -13,6 +13,7 @@ import java.util.Map;
 import twoscale.elasticity.Footprint;
 import twoscale.mesh.Vectors;
 import twoscale.output.file.Signature;
+import twoscale.parallel.Effort;
 import twoscale.post.Connections;
 import twoscale.post.HotSpot;
 import twoscale.post.Probes;
@@ -67,6 +68,7 @@ final class SummaryJson {
     json.writeNumberField("peakMemoryBytes", run.peakMemoryBytes());
     json.writeNumberField("estimatedMemoryBytes", run.estimatedMemoryBytes());
     numbers("timings", run.timings());
+    efforts(run.efforts());
     strings("notices", run.notices());
     strings("warnings", run.warnings());
     selections(run.selections());
@@ -117,6 +119,26 @@ final class SummaryJson {
       adaptation(step.adaptation().get());
     }
     numbers("statistics", step.report().statistics());
+    json.writeEndObject();
+  }
+
+  private void efforts(Map<String, Effort.OverRanks> phases) throws IOException {
+    json.writeObjectFieldStart("effort");
+    for (Map.Entry<String, Effort.OverRanks> phase : phases.entrySet()) {
+      json.writeObjectFieldStart(phase.getKey());
+      effort("slowest", phase.getValue().slowest());
+      effort("mean", phase.getValue().mean());
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private void effort(String name, Effort effort) throws IOException {
+    json.writeObjectFieldStart(name);
+    number("busySeconds", effort.busySeconds());
+    json.writeNumberField("messages", Math.round(effort.messages()));
+    json.writeNumberField("bytes", Math.round(effort.bytes()));
+    json.writeNumberField("collectives", Math.round(effort.collectives()));
     json.writeEndObject();
   }
 

@@ -17,7 +17,8 @@ public record Environment(
     Threads threads,
     MemoryBudget memory,
     Progress progress,
-    Timings timings) {
+    Timings timings,
+    Efforts efforts) {
 
   /**
    * Sets up this process's part in the job. The caller closes the threads. Collective.
@@ -30,12 +31,18 @@ public record Environment(
     int count = threads.orElseGet(() -> Job.defaultThreads(world));
     Blas.setThreads(count);
     MemoryBudget memory = MemoryBudget.of(world, hostBytes);
-    return new Environment(world, new Threads(count), memory, progress, new Timings());
+    return new Environment(
+        world, new Threads(count), memory, progress, new Timings(), new Efforts());
   }
 
   /** The same place with another listener. */
   Environment with(Progress listener) {
-    return new Environment(communicator, threads, memory, listener, timings);
+    return new Environment(communicator, threads, memory, listener, timings, efforts);
+  }
+
+  /** Runs a part of the phase {@code solve}, whose effort is counted apart. Collective. */
+  <T> T solving(Supplier<T> work) {
+    return timed("solve", () -> efforts.solving(work));
   }
 
   /** Runs a phase and times it until the slowest rank is done. Collective. */

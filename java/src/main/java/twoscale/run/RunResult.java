@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import twoscale.elasticity.Footprint;
 import twoscale.model.Method;
+import twoscale.parallel.Effort;
 
 /**
  * The figures of a run so far. The same on every rank, but for the timings.
@@ -13,6 +14,7 @@ import twoscale.model.Method;
  * @param peakMemoryBytes peak resident memory, summed over ranks
  * @param estimatedMemoryBytes what was expected for it
  * @param timings wall seconds: total, assembly, solve and output first, then finer phases
+ * @param efforts of the ranks, in the phases total and solve
  * @param plannedSteps how many steps the case has
  * @param steps the finished steps, those before a resumption included
  * @param notices what the user was told on the way
@@ -30,6 +32,7 @@ public record RunResult(
     long peakMemoryBytes,
     long estimatedMemoryBytes,
     Map<String, Double> timings,
+    Map<String, Effort.OverRanks> efforts,
     int plannedSteps,
     List<StepResult> steps,
     List<String> notices,

@@ -80,6 +80,7 @@ public final class Tally implements Progress {
     notices.clear();
     warnings.clear();
     environment.timings().clear();
+    environment.efforts().restart();
   }
 
   /** Collective. */
@@ -101,6 +102,7 @@ public final class Tally implements Progress {
         environment.communicator().sum(HostMemory.system().peakResidentBytes()),
         (long) estimate.totalBytes(),
         timings,
+        environment.efforts().over(environment.communicator()),
         definition.steps().size(),
         List.copyOf(history.steps()),
         List.copyOf(notices),

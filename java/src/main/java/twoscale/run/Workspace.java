@@ -194,9 +194,8 @@ public final class Workspace implements AutoCloseable {
     environment.progress().phase("solving with " + options.method().label());
     double before = environment.timings().get("solve");
     double[] solution =
-        environment.timed("solve", () -> warmStart.startFor(assembled, options.tolerance()));
-    SolveReport report =
-        environment.timed("solve", () -> solver(assembled, options).solve(solution));
+        environment.solving(() -> warmStart.startFor(assembled, options.tolerance()));
+    SolveReport report = environment.solving(() -> solver(assembled, options).solve(solution));
     double seconds = environment.communicator().max(environment.timings().get("solve") - before);
     Heap.reuseDropped();
     double[] displacement = assembled.constraints().displacement(solution);

@@ -26,6 +26,7 @@ import twoscale.model.Solid;
 import twoscale.model.SolverOptions;
 import twoscale.model.Support;
 import twoscale.parallel.Communicator;
+import twoscale.parallel.Effort;
 import twoscale.parallel.Threads;
 import twoscale.post.Connections;
 import twoscale.post.Evaluation;
@@ -161,6 +162,9 @@ public final class SampleRun {
         123_000_000,
         100_000_000,
         Map.of("total", 1.5, "assembly", 0.25, "solve", 1.0, "output", 0.125),
+        Map.of(
+            "solve",
+            new Effort.OverRanks(new Effort(0.75, 40, 5e9, 7), new Effort(0.5, 30, 4e9, 7))),
         plannedSteps,
         List.copyOf(steps),
         List.of(AWKWARD_NAME),

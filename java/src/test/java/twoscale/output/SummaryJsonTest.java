@@ -23,6 +23,8 @@ class SummaryJsonTest {
     assertThat(summary.get("method").asText()).isEqualTo("auto");
     assertThat(summary.at("/dofs/fine").asLong()).isEqualTo(5_000_000_000L);
     assertThat(summary.at("/dofs/coarse").asLong()).isEqualTo(444);
+    assertThat(summary.at("/effort/solve/slowest/bytes").asLong()).isEqualTo(5_000_000_000L);
+    assertThat(summary.at("/effort/solve/mean/busySeconds").asDouble()).isEqualTo(0.5);
     JsonNode step = summary.at("/steps/0");
     assertThat(step.fieldNames())
         .toIterable()

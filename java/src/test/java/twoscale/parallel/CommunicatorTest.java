@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import twoscale.InputException;
+import twoscale.linalg.Mumps;
 import twoscale.testing.Ranks;
 
 class CommunicatorTest {
@@ -25,8 +26,31 @@ class CommunicatorTest {
     arraysOfDifferentLengths(c);
     neighbours(c);
     groups(c);
+    countsTraffic(c);
     failuresReachEveryRank(c);
     PartitionerTest.balancesAGrid(c);
+  }
+
+  private static void countsTraffic(Communicator c) {
+    long[][] toEachRank = new long[c.size()][0];
+    toEachRank[0] = new long[10];
+    Effort start = Effort.soFar();
+    c.sum(new double[5]);
+    c.allToAll(toEachRank);
+    Effort.OverRanks effort = Effort.since(start).over(c);
+
+    int others = c.size() - 1;
+    double collectiveBytes = others == 0 ? 0 : 5 * Double.BYTES + c.size() * Integer.BYTES;
+    assertThat(effort.slowest().collectives()).isEqualTo(others == 0 ? 0 : 2);
+    assertThat(effort.slowest().messages()).isEqualTo(Math.min(1, others));
+    assertThat(effort.mean().messages()).isEqualTo((double) others / c.size());
+    assertThat(effort.slowest().bytes()).isEqualTo(collectiveBytes + Math.min(1, others) * 80);
+    assertThat(effort.slowest().busySeconds()).isPositive();
+
+    start = Effort.soFar();
+    try (Mumps unused = new Mumps(c, Mumps.Symmetry.GENERAL)) {
+      assertThat(Effort.since(start).collectives() > 0).as("MUMPS counts").isEqualTo(others > 0);
+    }
   }
 
   private static void reductions(Communicator c) {

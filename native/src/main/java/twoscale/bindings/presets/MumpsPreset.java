@@ -13,13 +13,15 @@ import org.bytedeco.javacpp.tools.InfoMapper;
  */
 @Properties(
     target = "twoscale.bindings.MumpsApi",
-    value = @Platform(include = {"dmumps_c.h", "index_widths.h", "dense_shim.h"}))
+    value =
+        @Platform(include = {"dmumps_c.h", "index_widths.h", "dense_shim.h", "mumps_meter_shim.h"}))
 @NoException
 @CriticalRegion
 public class MumpsPreset implements InfoMapper {
   @Override
   public void map(InfoMap map) {
     ArrayMapping.add(map, "double", "double");
+    ArrayMapping.add(map, "long", "int64_t");
     map.put(new Info("index_widths.h").skip())
         .put(new Info("MUMPS_CALL").cppTypes().annotations())
         .put(new Info("MUMPS_INT").cast().valueTypes("int").pointerTypes("IntPointer"))
