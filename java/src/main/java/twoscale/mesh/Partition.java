@@ -1,5 +1,6 @@
 package twoscale.mesh;
 
+import java.util.function.IntToLongFunction;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
 import twoscale.parallel.Partitioner;
@@ -12,24 +13,54 @@ public final class Partition {
   /** A partition is kept while no part has more than this times the mean. */
   private static final double IMBALANCE = 1.1;
 
+  /** Another replaces it only if that shrinks the largest part by this factor. */
+  private static final double WORTH_MOVING = 1.02;
+
   private Partition() {}
 
-  /** An earlier partition if it still suits the zone, or else a new one. Collective. */
-  public static int[] renewed(Mesh coarse, Zone zone, int[] earlier, Communicator communicator) {
-    long[] loads = new long[communicator.size()];
-    long total = 0;
-    long largest = 0;
-    for (int cell = 0; cell < earlier.length; cell++) {
-      loads[earlier[cell]] += zone.estimatedFineCells(cell);
-      total += zone.estimatedFineCells(cell);
-      largest = Math.max(largest, loads[earlier[cell]]);
+  /**
+   * An earlier partition if it still suits the zone, or else a better one if there is any.
+   * Collective.
+   *
+   * @param fineCells of each coarse cell
+   */
+  public static int[] renewed(
+      Mesh coarse,
+      Zone zone,
+      IntToLongFunction fineCells,
+      int[] earlier,
+      Communicator communicator,
+      int parts) {
+    double before = imbalance(earlier, fineCells, parts);
+    if (before <= IMBALANCE) {
+      return earlier;
     }
-    boolean balanced = (double) largest * loads.length <= IMBALANCE * (double) total;
-    return balanced ? earlier : of(coarse, zone, communicator, loads.length);
+    int[] other = of(coarse, zone, fineCells, communicator, parts);
+    return WORTH_MOVING * imbalance(other, fineCells, parts) < before ? other : earlier;
   }
 
-  /** The part of each coarse cell. Collective. */
+  /** The most fine cells of a part, over the mean. */
+  private static double imbalance(int[] cellParts, IntToLongFunction fineCells, int parts) {
+    long[] loads = new long[parts];
+    for (int cell = 0; cell < cellParts.length; cell++) {
+      loads[cellParts[cell]] += fineCells.applyAsLong(cell);
+    }
+    long total = 0;
+    long largest = 0;
+    for (long load : loads) {
+      total += load;
+      largest = Math.max(largest, load);
+    }
+    return (double) largest * parts / (double) total;
+  }
+
+  /** The part of each coarse cell, by the zone's estimate of its fine cells. Collective. */
   public static int[] of(Mesh coarse, Zone zone, Communicator communicator, int parts) {
+    return of(coarse, zone, zone::estimatedFineCells, communicator, parts);
+  }
+
+  private static int[] of(
+      Mesh coarse, Zone zone, IntToLongFunction fineCells, Communicator communicator, int parts) {
     int cellCount = coarse.cellCount();
     if (parts == 1) {
       return new int[cellCount];
@@ -37,7 +68,7 @@ public final class Partition {
     Topology topology = coarse.topology();
     int[] start = new int[cellCount + 1];
     IntList adjacent = new IntList();
-    long fineCells = 0;
+    long total = 0;
     for (int cell = 0; cell < cellCount; cell++) {
       for (int face = 0; face < 4; face++) {
         if (topology.neighbour(cell, face) >= 0) {
@@ -45,13 +76,13 @@ public final class Partition {
         }
       }
       start[cell + 1] = adjacent.size();
-      fineCells += zone.estimatedFineCells(cell);
+      total += fineCells.applyAsLong(cell);
     }
-    long unit = zone.isUniform() ? fineCells / cellCount : 1 + fineCells / WEIGHT_BUDGET;
+    long unit = zone.isUniform() ? total / cellCount : 1 + total / WEIGHT_BUDGET;
     int[] weight = new int[cellCount];
     int[] enriched = new int[cellCount];
     for (int cell = 0; cell < cellCount; cell++) {
-      weight[cell] = (int) Math.max(1, zone.estimatedFineCells(cell) / unit);
+      weight[cell] = (int) Math.max(1, fineCells.applyAsLong(cell) / unit);
       for (int corner = 0; corner < 4; corner++) {
         enriched[cell] += zone.isEnriched(coarse.cells()[4 * cell + corner]) ? 1 : 0;
       }

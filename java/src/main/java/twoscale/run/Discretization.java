@@ -1,5 +1,6 @@
 package twoscale.run;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import twoscale.mesh.Curvature;
 import twoscale.mesh.Mesh;
@@ -83,24 +84,50 @@ public record Discretization(Space space, ProblemSize size, double spareLevels) 
     admit.accept(expected);
     int[] cellRanks =
         environment.timed(
-            "partition", () -> Partition.renewed(coarse, zone, space.cellRanks(), communicator));
+            "partition",
+            () ->
+                Partition.renewed(
+                    coarse,
+                    zone,
+                    zone::estimatedFineCells,
+                    space.cellRanks(),
+                    communicator,
+                    communicator.size()));
     return of(coarse, zone, cellRanks, expected, environment);
   }
 
   private static Discretization of(
       Mesh coarse, Zone zone, int[] cellRanks, ProblemSize expected, Environment environment) {
-    Space space =
-        environment.timed(
-            "refinement",
-            () ->
-                new Space(
-                    coarse,
-                    zone,
-                    cellRanks,
-                    expected.order(),
-                    environment.communicator(),
-                    environment.threads()));
+    Space space = refine(coarse, zone, cellRanks, expected.order(), environment);
+    Communicator communicator = environment.communicator();
+    if (!zone.isUniform() && communicator.size() > 1) {
+      // How many cells grading and closing add is known only now.
+      long[] fineCells = space.fineCellsOfCoarse();
+      int[] better =
+          environment.timed(
+              "partition",
+              () ->
+                  Partition.renewed(
+                      coarse,
+                      zone,
+                      cell -> fineCells[cell],
+                      cellRanks,
+                      communicator,
+                      communicator.size()));
+      if (!Arrays.equals(better, cellRanks)) {
+        space = refine(coarse, zone, better, expected.order(), environment);
+      }
+    }
     return new Discretization(space, measure(space, expected), spareLevels(space));
+  }
+
+  private static Space refine(
+      Mesh coarse, Zone zone, int[] cellRanks, int order, Environment environment) {
+    return environment.timed(
+        "refinement",
+        () ->
+            new Space(
+                coarse, zone, cellRanks, order, environment.communicator(), environment.threads()));
   }
 
   private static double spareLevels(Space space) {

@@ -193,6 +193,16 @@ public final class Space {
     return cellStart;
   }
 
+  /** How many fine cells each cell of {@link #coarse} has, on whichever rank. Collective. */
+  public long[] fineCellsOfCoarse() {
+    long[] counts = new long[coarse.cellCount()];
+    for (int k = 0; k < coarseCells.length; k++) {
+      counts[coarseCells[k]] = cellStart[k + 1] - cellStart[k];
+    }
+    communicator().sum(counts);
+    return counts;
+  }
+
   public int cellCount() {
     return cellStart[coarseCells.length];
   }

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +22,11 @@ import twoscale.analysis.Part;
 import twoscale.analysis.Problem;
 import twoscale.analysis.Solution;
 import twoscale.analysis.VectorField;
+import twoscale.input.CaseFile;
 import twoscale.parallel.Communicator;
+import twoscale.run.Driver;
+import twoscale.run.Environment;
+import twoscale.run.Start;
 import twoscale.testing.Ranks;
 
 /** An accuracy with several steps, saved states, several ranks and the Java API. */
@@ -53,7 +59,7 @@ class AdaptiveStepsTest {
 
   @Test
   void neitherTheRanksNorAResumptionChangeTheMeshes() throws IOException {
-    Ranks.run(3, AdaptiveStepsTest.class, "onRanks", folder.toString());
+    Ranks.run(3, AdaptiveStepsTest.class, "onRanks,staysBalanced", folder.toString());
     Path parted = folder.resolve("parted");
     assertThat(Console.run("solve", CASE, "-o", parted, "--resume").expect(0).err())
         .contains("2 of 3 steps done");
@@ -65,6 +71,19 @@ class AdaptiveStepsTest {
 
     JsonNode warm = Console.summary(folder.resolve("warm"));
     assertThat(warm.at("/steps/0/rounds/0/unknowns")).isEqualTo(whole.at("/dofs/fine"));
+  }
+
+  static void staysBalanced(Communicator ranks) {
+    Environment place = Environment.open(OptionalInt.of(1), OptionalLong.empty(), Progress.SILENT);
+    try (Driver driver = Driver.forManyCases(place)) {
+      driver.run(
+          CaseFile.read(CASE, List.of(TWO_STEPS), Progress.SILENT),
+          Start.COLD,
+          step -> {
+            double cells = step.space().cellCount();
+            assertThat(ranks.max(cells)).isLessThan(1.15 * ranks.sum(cells) / ranks.size());
+          });
+    }
   }
 
   static void onRanks(Communicator ranks, String[] arguments) {
