@@ -23,6 +23,7 @@ class ArchitectureTest {
           List.of("parallel"),
           List.of("linalg"),
           List.of("mesh"),
+          List.of("voxel"),
           List.of("model"),
           List.of("space"),
           List.of("elasticity"),

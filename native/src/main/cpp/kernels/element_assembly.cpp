@@ -95,6 +95,33 @@ inline bool addQuadratic(const int* cell, Geometry geometry, const Materials& ma
                        });
 }
 
+/** Adds a straight cell whose rows are not its points. */
+__attribute__((noinline)) bool addWrapped(int width, const int* rows, const int* points,
+                                          Geometry geometry, const Materials& materials,
+                                          size_t index, const Target& target) {
+  const int bits = width == 4 ? target.wanted<4>(rows) : target.wanted<10>(rows);
+  if (bits == 0) return true;
+  double placed[30];
+  if (geometry.shapes) {
+    geometry.shapes->place(points, geometry.xyz, placed);
+    placeMiddles(placed);
+  }
+  return withGradients(width, geometry.shapes ? kInOrder : points,
+                       geometry.shapes ? placed : geometry.xyz, [&](const auto& g) {
+                         withStiffness(g, materials, index, [&](const auto& stiffness) {
+                           for (int a = 0; a < width; a++) {
+                             const int first = target.rowStart[rows[a]],
+                                       length = target.rowStart[rows[a] + 1] - first;
+                             for (int b = 0; b < width && (bits >> a & 1); b++) {
+                               if (rows[b] > rows[a]) continue;
+                               stiffness.block(a, b).addTo(target.block(
+                                   first + countBelow(target.columns + first, length, rows[b])));
+                             }
+                           }
+                         });
+                       });
+}
+
 inline bool isStraight(const int* points, const double* xyz, double resolution) {
   auto at = [&](int a) { return loadTriple<double>(xyz + size_t(3) * points[a]); };
   Vector3 gap{};
@@ -143,11 +170,12 @@ inline bool addSiblings(const int* cells, Geometry geometry, Splits splits,
 
 int stiffnessShapeValues() { return Shapes::kValues + Splits::kValues; }
 
-int stiffnessAssemble(int width, const int* cells, int cellCount, const int* groups, int fromGroup,
-                      int toGroup, const double* xyz, double* shapes, double resolution,
-                      const int* index, const double* table, int stride, double leastShare,
-                      int rows, const uint8_t* flags, int from, int to, const int* rowStart,
-                      const int* columns, double* values, int firstEntry) {
+int stiffnessAssemble(int width, const int* cells, const int* points, int cellCount,
+                      const int* groups, int fromGroup, int toGroup, const double* xyz,
+                      double* shapes, double resolution, const int* index, const double* table,
+                      int stride, double leastShare, int rows, const uint8_t* flags, int from,
+                      int to, const int* rowStart, const int* columns, double* values,
+                      int firstEntry) {
   const Target target{rows, flags, from, to, rowStart, columns, values, firstEntry};
   for (int row = from; row < to; row++) {
     if (flags[row]) std::fill(target.block(rowStart[row]), target.block(rowStart[row + 1]), 0);
@@ -158,13 +186,17 @@ int stiffnessAssemble(int width, const int* cells, int cellCount, const int* gro
   int flat = -1;
   GroupedCells{groups, fromGroup, toGroup, cellCount}.forEach(
       [&](size_t cell) {
-        const bool sound = width == 4
-                               ? addLinear(cells + 4 * cell, geometry, materials, cell, target)
-                               : addQuadratic(cells + 10 * cell, geometry, materials, cell, target);
+        const size_t at = width * cell;
+        const bool wraps =
+            points != nullptr && !std::equal(cells + at, cells + at + width, points + at);
+        const bool sound =
+            wraps ? addWrapped(width, cells + at, points + at, geometry, materials, cell, target)
+            : width == 4 ? addLinear(cells + 4 * cell, geometry, materials, cell, target)
+                         : addQuadratic(cells + 10 * cell, geometry, materials, cell, target);
         if (!sound && flat < 0) flat = int(cell);
       },
       [&](size_t first) {
-        return width == 4 && shapes != nullptr &&
+        return width == 4 && shapes != nullptr && points == nullptr &&
                addSiblings(cells + 4 * first, geometry, {shapes + Shapes::kValues}, materials,
                            first, target);
       });

@@ -13,13 +13,15 @@ int stiffnessShapeValues();
  * Replaces the flagged rows by the stiffness of the cells in a range of listed groups. The cells
  * are as in element_stiffness.h, and those with a point at or above `rows` are skipped. If `shapes`
  * is given, straight cells whose edges differ by at most `resolution` count as copies. Returns a
- * cell that is flat or inverted, or else -1.
+ * cell that is flat or inverted, or else -1. If `points` is given, it has the cells' places in
+ * `xyz`, and `cells` only their rows, which may then repeat within a cell.
  */
-int stiffnessAssemble(int width, const int* cells, int cellCount, const int* groups, int fromGroup,
-                      int toGroup, const double* xyz, double* shapes, double resolution,
-                      const int* index, const double* table, int stride, double leastShare,
-                      int rows, const uint8_t* flags, int from, int to, const int* rowStart,
-                      const int* columns, double* values, int firstEntry);
+int stiffnessAssemble(int width, const int* cells, const int* points, int cellCount,
+                      const int* groups, int fromGroup, int toGroup, const double* xyz,
+                      double* shapes, double resolution, const int* index, const double* table,
+                      int stride, double leastShare, int rows, const uint8_t* flags, int from,
+                      int to, const int* rowStart, const int* columns, double* values,
+                      int firstEntry);
 
 /** In the flagged rows, zeroes the rows and columns whose bit in `fixed` is set. */
 void stiffnessDropFixed(const uint8_t* fixed, const uint8_t* flags, int from, int to,

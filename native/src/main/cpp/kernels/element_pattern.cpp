@@ -44,6 +44,13 @@ class Pattern {
           const SortedCorners corners(window.cells + 4 * cell);
           const int* n = corners.nodes;
           if (n[3] >= rows_ || n[3] < window.from || n[1] >= window.to) return;
+          if (n[0] == n[1] || n[1] == n[2] || n[2] == n[3]) {
+            // A periodic grid that is one voxel thick has the same row at both ends of an edge.
+            for (int k = 0; k < 16; k++) {
+              if (n[k % 4] < n[k / 4]) add(n[k / 4], n + k % 4, 1);
+            }
+            return;
+          }
           add(n[1], n, 1);
           add(n[2], n, 2);
           add(n[3], n, 3);

@@ -8,7 +8,9 @@ import java.util.StringJoiner;
 import twoscale.elasticity.Footprint;
 import twoscale.mesh.Numbers;
 import twoscale.mesh.Vectors;
+import twoscale.model.MeanStrain;
 import twoscale.post.Connections;
+import twoscale.post.Effective;
 import twoscale.post.HotSpot;
 import twoscale.post.Response;
 import twoscale.run.Adaptation;
@@ -37,7 +39,9 @@ final class ClosingTable {
     table.sizes();
     table.text.append(selections(run.selections(), run.plannedSteps()));
     table.steps();
-    table.answers(run.steps().get(run.steps().size() - 1));
+    run.effective()
+        .ifPresentOrElse(
+            table::effective, () -> table.answers(run.steps().get(run.steps().size() - 1)));
     table.costs();
     table.text.append(warnings(run.warnings()));
     table.line("%nResults are in %s", directory);
@@ -125,6 +129,30 @@ final class ClosingTable {
           "hot spot " + (k + 1) + ", " + spot.status().label(),
           append(spot.position(), spot.vonMises()));
     }
+  }
+
+  private void effective(Effective effective) {
+    heading(MeanStrain.NAMES.toArray(String[]::new));
+    for (int row = 0; row < 6; row++) {
+      vector(
+          "effective stiffness, " + MeanStrain.NAMES.get(row),
+          Arrays.copyOfRange(effective.stiffness(), 6 * row, 6 * row + 6));
+    }
+    double[] expansion = effective.expansion();
+    if (expansion != null) {
+      vector("effective expansion", expansion);
+    }
+    line("");
+    vector("Young's moduli, x y z", effective.young());
+    vector("Poisson's ratios, xy xz yz", effective.poisson());
+    vector("shear moduli, xy xz yz", effective.shear());
+    vector("bulk modulus", new double[] {effective.bulk()});
+    line("");
+    double[] fractions = effective.mixture().fractions();
+    for (int k = 0; k < Math.min(fractions.length, MOST_SELECTIONS); k++) {
+      line("  %-26s %12s", "volume of materials[" + k + "]", percent(fractions[k]));
+    }
+    line("  %-26s %12s", "void", percent(effective.mixture().voidFraction()));
   }
 
   private void connections(Connections connections) {

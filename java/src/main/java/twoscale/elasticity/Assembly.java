@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
-import twoscale.mesh.Bodies;
 import twoscale.mesh.BoundingBox;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Tripod;
@@ -30,7 +29,7 @@ final class Assembly {
   private final Space space;
   private final ConstraintMap constraints;
   private final Mesh mesh;
-  private final Bodies bodies;
+  private final Members bodies;
   private final List<RigidRegion> rigids;
 
   /** For each body and then each rigid region, its unit. */
@@ -52,14 +51,11 @@ final class Assembly {
     this.space = space;
     this.constraints = constraints;
     mesh = space.coarse().original();
-    bodies = new Bodies(mesh);
+    bodies = Members.of(space);
     rigids = constraints.supports().rigids();
     units = new int[bodies.count() + rigids.size()];
     Arrays.setAll(units, member -> member);
-    for (Bodies.Joint joint : bodies.joints()) {
-      pivots.add(
-          new Pivot(Vectors.at(mesh.coordinates(), joint.vertex()), joint.body(), joint.other()));
-    }
+    pivots.addAll(bodies.pivots());
     for (TieBond bond : constraints.bonds()) {
       bond.grips().forEach(grip -> join(grip.firstBody(), grip.secondBody(), grip.feet()));
     }
@@ -76,8 +72,11 @@ final class Assembly {
   private Map<Integer, List<double[]>> feetByBody(RigidRegion rigid) {
     Map<Integer, List<double[]>> mine = new HashMap<>();
     for (int node : rigid.nodes().stream().toArray()) {
-      mine.computeIfAbsent(bodyOf(node), body -> new ArrayList<>())
-          .add(Vectors.at(space.coordinates(), node));
+      bodies.forEachAt(
+          node,
+          body ->
+              mine.computeIfAbsent(body, key -> new ArrayList<>())
+                  .add(Vectors.at(space.coordinates(), node)));
     }
     DoubleStream.Builder words = DoubleStream.builder();
     mine.forEach(
@@ -126,12 +125,8 @@ final class Assembly {
     }
   }
 
-  private int bodyOf(int point) {
-    if (bodies.count() == 1) {
-      return 0;
-    }
-    int[] around = space.userVertices(point);
-    return bodies.of(mesh.topology().nextCellWith(around, around.length, -1));
+  int unitOf(int body) {
+    return units[body];
   }
 
   int count() {
@@ -150,12 +145,17 @@ final class Assembly {
   void forEachRestraint(ObjIntConsumer<Restraint> visitor) {
     constraints
         .supports()
-        .forEachRestraint((one, point) -> visitor.accept(one, units[bodyOf(point)]));
+        .forEachRestraint(
+            (one, point) -> bodies.forEachAt(point, body -> visitor.accept(one, units[body])));
     for (int rigid = 0; space.communicator().rank() == 0 && rigid < rigids.size(); rigid++) {
       for (Restraint restraint : rigids.get(rigid).restraints()) {
         visitor.accept(restraint, units[bodies.count() + rigid]);
       }
     }
+  }
+
+  boolean isOfMesh() {
+    return bodies instanceof Members.OfMesh;
   }
 
   boolean isRigidRegion(int unit) {

@@ -23,6 +23,7 @@ public final class CellMaterials {
   private BitSet rigid = new BitSet();
   private MaterialTable table = new MaterialTable(1, 0);
   private double residualStiffness;
+  private @Nullable ElasticProblem given;
   private @Nullable CellTemperatures temperatures;
   private Extremes range = new Extremes(Double.POSITIVE_INFINITY, 0, -1, 1);
 
@@ -43,6 +44,7 @@ public final class CellMaterials {
     CellMaterials materials = new CellMaterials(space);
     materials.evaluate(problem, null);
     materials.heat(problem);
+    materials.given = problem;
     return materials;
   }
 
@@ -59,11 +61,24 @@ public final class CellMaterials {
   /** Whether any material or its region is given by a formula of position. */
   public static boolean varyInsideCells(ElasticProblem problem) {
     return problem.materials().stream()
-        .anyMatch(material -> !material.region().conditions().isEmpty() || !material.isUniform());
+        .anyMatch(
+            material -> !material.region().cellConditions().isEmpty() || !material.isUniform());
   }
 
-  /** Moves to another step, and returns which cells' stiffness that changed. Collective. */
+  /**
+   * Moves to another step, and returns which cells' stiffness that changed. The flags may end early
+   * if none did. Collective.
+   */
   boolean[] update(ElasticProblem next) {
+    ElasticProblem last = given;
+    given = next;
+    if (last != null
+        && last.materials().equals(next.materials())
+        && residualStiffness == next.residualStiffness()
+        && stride(next) == stride()) {
+      heat(next);
+      return new boolean[0];
+    }
     int[] before = indices;
     MaterialTable old = table;
     boolean cracksChanged = residualStiffness != next.residualStiffness();
@@ -112,17 +127,23 @@ public final class CellMaterials {
   }
 
   private void heat(ElasticProblem problem) {
-    ElasticProblem.Temperature given = problem.temperature();
-    if (given != null && problem.materials().stream().allMatch(m -> m.expansion() == null)) {
+    ElasticProblem.Temperature rise = problem.temperature();
+    if (rise != null && !expand(problem)) {
       throw new InputException(
-          given.place() + ": no material has an expansion, so the temperature would do nothing");
+          rise.place() + ": no material has an expansion, so the temperature would do nothing");
     }
-    temperatures = given == null ? null : new CellTemperatures(space, given);
+    temperatures = rise == null ? null : new CellTemperatures(space, rise);
+  }
+
+  /** Whether any material has a thermal expansion. */
+  public static boolean expand(ElasticProblem problem) {
+    return problem.materials().stream().anyMatch(material -> material.expansion() != null);
   }
 
   /** The length of the rows that a problem needs. */
   private int stride(ElasticProblem problem) {
-    boolean heated = problem.temperature() != null;
+    boolean heated =
+        problem.temperature() != null || (problem.meanStrain() != null && expand(problem));
     int stride = heated ? MaterialTable.STIFFNESS : MaterialTable.DENSITY;
     for (Load load : problem.loads()) {
       if (load instanceof Load.Acceleration || load instanceof Load.Spin) {

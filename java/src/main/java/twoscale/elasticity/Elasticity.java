@@ -147,20 +147,7 @@ final class Elasticity {
    */
   double anisotropy() {
     System.arraycopy(matrix, 0, work, 0, 36);
-    for (int k = 0; k < 6; k++) {
-      double pivot = work[7 * k];
-      work[7 * k] = 1;
-      for (int j = 0; j < 6; j++) {
-        work[6 * k + j] /= pivot;
-      }
-      for (int i = 0; i < 6; i++) {
-        double factor = i == k ? 0 : work[6 * i + k];
-        work[6 * i + k] -= factor;
-        for (int j = 0; j < 6 && factor != 0; j++) {
-          work[6 * i + j] -= factor * work[6 * k + j];
-        }
-      }
-    }
+    Tensors.invert(work, 0);
     double normal = work[0] + work[7] + work[14];
     double cross = work[1] + work[2] + work[8];
     double shear = 4 * (normal - cross) / 3 + work[21] + work[28] + work[35];

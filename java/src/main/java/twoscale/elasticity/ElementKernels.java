@@ -41,7 +41,8 @@ final class ElementKernels {
       int flat =
           Kernels.stiffnessAssemble(
               width,
-              space.cellPoints(),
+              windows.cells(),
+              space.links().areCopies() ? space.cellPoints() : null,
               space.cellCount(),
               groups.nodes(),
               groups.start()[window],

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import twoscale.Timings;
 import twoscale.linalg.DistributedMatrix;
 import twoscale.model.ElasticProblem;
+import twoscale.model.Field;
 import twoscale.space.CellNodes;
 import twoscale.space.ConstraintMap;
 import twoscale.space.Space;
@@ -75,6 +76,7 @@ public final class FineSystem {
     constraints = timings.timed("supports", () -> RigidBodyCheck.checkedSupports(space, next));
     boolean[] changedCells = timings.timed("materials", () -> materials.update(next));
     if (!Arrays.equals(fixedBefore, constraints.fixed())) {
+      changedCells = Arrays.copyOf(changedCells, space.cellCount());
       // With followers the held components are the same in all steps, so here rows are nodes.
       BitSet toggled = new BitSet();
       for (int node = 0; node < fixedBefore.length; node++) {
@@ -94,6 +96,8 @@ public final class FineSystem {
         any = true;
         if (points[at] < changedNodes.length) {
           changedNodes[points[at]] = true;
+        } else if (space.links().areCopies()) {
+          changedNodes[space.links().node(points[at], 0)] = true;
         }
       }
     }
@@ -111,7 +115,7 @@ public final class FineSystem {
     if (matrixChanged) {
       space.communicator().collectively(() -> stiffness.refresh(changedNodes, fixed));
     }
-    rhs = unbalanced(supportedCells, constraints.offset());
+    rhs = unbalanced(problem.meanStrain() == null ? supportedCells : null, constraints.offset());
     freeUnknowns = constraints.freeUnknowns();
     timings.addSince("stiffness", start);
   }
@@ -123,6 +127,7 @@ public final class FineSystem {
         supported.set(node);
       }
     }
+    supported.set(space.nodeCount(), space.pointCount(), space.links().areCopies());
     supportedCells = CellNodes.cellsTouching(space, supported);
   }
 
@@ -216,5 +221,25 @@ public final class FineSystem {
    */
   public double[] supportForces(double[] displacement) {
     return excess(supportedCells, displacement);
+  }
+
+  /**
+   * This rank's part of the forces that hold a homogenization's sample. They are right at the
+   * points that are held and at the periodic copies, and mean nothing at the others.
+   */
+  public double[] borderForces(double[] displacement) {
+    return kernels.forces(supportedCells, displacement);
+  }
+
+  /** This rank's part of the work that a displacement's stress does on one degree's expansion. */
+  public double workOnExpansion(double[] displacement) {
+    CellTemperatures degree =
+        new CellTemperatures(space, new ElasticProblem.Temperature("", Field.constant(1)));
+    double[] forces = ThermalKernels.forces(space, materials, degree);
+    double work = 0;
+    for (int i = 0; i < forces.length; i++) {
+      work += forces[i] * displacement[i];
+    }
+    return work;
   }
 }

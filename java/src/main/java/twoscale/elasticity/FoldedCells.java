@@ -46,7 +46,7 @@ final class FoldedCells {
     width = space.element().size();
     altered = constraints.alteredNodes();
     BitSet special = (BitSet) altered.clone();
-    special.set(space.nodeCount(), space.pointCount());
+    special.set(space.nodeCount(), space.pointCount(), !space.links().areCopies());
     BitSet rigid = constraints.supports().rigidCells();
     cells =
         special.isEmpty()
@@ -73,7 +73,7 @@ final class FoldedCells {
   /** Flags the rows that the changed ones among its cells add to. */
   void flagRows(boolean[] changedCells, boolean[] flags) {
     BitSet points = new BitSet();
-    for (int k = 0; k < cells.length; k++) {
+    for (int k = 0; k < cells.length && changedCells.length > 0; k++) {
       if (changedCells[cells[k]]) {
         Arrays.stream(points(k)).forEach(points::set);
       }

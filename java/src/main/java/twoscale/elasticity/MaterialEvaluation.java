@@ -14,6 +14,7 @@ import twoscale.parallel.Threads;
 import twoscale.space.PointBatch;
 import twoscale.space.Space;
 import twoscale.space.VolumeRegion;
+import twoscale.voxel.VoxelShare;
 
 /** Finds which of a problem's materials each cell has, in batches of cells. */
 final class MaterialEvaluation {
@@ -46,6 +47,9 @@ final class MaterialEvaluation {
   /** The barycentric weights of the place in each cell, if that is not its centroid. */
   private final double @Nullable [] place;
 
+  /** Those of an image, all of whose voxel has the material at its centre. */
+  private final @Nullable VoxelShare image;
+
   private double anisotropy = 1;
 
   /** Prepares to write each cell's index in the table that {@link #run} returns. */
@@ -64,6 +68,10 @@ final class MaterialEvaluation {
     }
     needsPositions = varies;
     selects = new long[regions.length];
+    VoxelShare voxels = space.voxels();
+    image = voxels != null && voxels.grid().isImage() ? voxels : null;
+    // An image's regions were checked before its loose pieces were dropped.
+    Arrays.fill(selects, image == null ? 0 : 1);
     ungrouped = paintGroups();
   }
 
@@ -245,7 +253,21 @@ final class MaterialEvaluation {
       }
     }
 
+    private void findVoxelsCentre(VoxelShare voxels, int i) {
+      if (i > 0 && (first + i) % VoxelShare.CELLS != 0) {
+        centroids.set(i, centroids.x[i - 1], centroids.y[i - 1], centroids.z[i - 1]);
+        return;
+      }
+      long key = space.keys()[space.cells()[4 * (first + i)]];
+      centroids.set(
+          i, voxels.imageCentre(key, 0), voxels.imageCentre(key, 1), voxels.imageCentre(key, 2));
+    }
+
     private void findCentroid(int i) {
+      if (image != null) {
+        findVoxelsCentre(image, i);
+        return;
+      }
       if (place != null) {
         MaterialSampler.locate(space, first + i, place, centroids, i);
         return;

@@ -3,6 +3,7 @@ package twoscale.elasticity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +70,29 @@ public final class RigidBodyCheck {
    */
   public static ConstraintMap checkedSupports(Space space, ElasticProblem problem) {
     ConstraintMap constraints = ConstraintMap.of(space, problem);
-    requireHeld(space, constraints, problem.supports());
+    // A homogenization's own supports hold its sample, with the help of any periodicity.
+    if (problem.meanStrain() == null) {
+      requireHeld(space, constraints, problem.supports());
+    }
     return constraints;
+  }
+
+  /**
+   * The pieces of a grid that the supports neither hold nor strain, so that leaving them out
+   * changes no stress but that of their own loads. Collective.
+   */
+  public static BitSet loosePieces(Space space, ElasticProblem problem) {
+    Assembly assembly = new Assembly(space, ConstraintMap.of(space, problem));
+    RigidBodyCheck check = new RigidBodyCheck(assembly);
+    check.addSupports(space);
+    check.clearHeldBodies();
+    BitSet strained = Strainless.strainedUnits(space, assembly, null);
+    BitSet loose = new BitSet();
+    for (int piece = Members.of(space).count() - 1; piece >= 0; piece--) {
+      loose.set(
+          piece, !check.cleared[assembly.unitOf(piece)] && !strained.get(assembly.unitOf(piece)));
+    }
+    return loose;
   }
 
   private static void requireHeld(Space space, ConstraintMap constraints, List<Support> supports) {
@@ -256,7 +278,7 @@ public final class RigidBodyCheck {
       advice = ". Its nodes lie in one line, which cannot turn it: hold that \"rotation\"";
     } else if (!joints.get(body).isEmpty()) {
       advice += ": it touches other bodies only at vertices or along edges, which act as hinges";
-    } else if (bodies.hasOtherBodies(body)) {
+    } else if (bodies.hasOtherBodies(body) && bodies.isOfMesh()) {
       advice +=
           ", or join the bodies with \"ties\" or by meshing them together: it shares no node with the others";
     }

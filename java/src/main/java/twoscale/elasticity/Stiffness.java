@@ -69,6 +69,9 @@ final class Stiffness {
 
   private CellWindows newWindows() {
     return new CellWindows(
-        space.cellPoints(), space.element().size(), space.nodeCount(), space.threads());
+        space.links().withoutCopies(space.cellPoints(), space.threads()),
+        space.element().size(),
+        space.nodeCount(),
+        space.threads());
   }
 }

@@ -1,6 +1,7 @@
 package twoscale.elasticity;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import twoscale.mesh.Vectors;
 import twoscale.model.ElasticProblem;
@@ -19,7 +20,7 @@ public final class Strainless {
 
   /** Whether no load acts, and one rigid motion meets all the supports of each body. Collective. */
   public static boolean test(Space space, ElasticProblem problem) {
-    if (problem.temperature() != null) {
+    if (problem.temperature() != null || problem.meanStrain() != null) {
       return false;
     }
     ConstraintMap constraints = ConstraintMap.of(space, problem);
@@ -48,20 +49,22 @@ public final class Strainless {
   /** Whether they prescribe one rigid motion of each body, on top of an expansion. Collective. */
   private static boolean fitsSupports(
       Space space, ConstraintMap constraints, @Nullable FreeExpansion free) {
-    double[] products = products(space, constraints, free);
+    return strainedUnits(space, new Assembly(space, constraints), free).isEmpty();
+  }
+
+  /** The units of which they prescribe something else. Collective. */
+  static BitSet strainedUnits(Space space, Assembly assembly, @Nullable FreeExpansion free) {
+    double[] products = products(assembly, free);
     space.communicator().sum(products);
-    for (int at = 0; at < products.length; at += SIZE * SIZE) {
-      if (!fits(products, at, free == null ? 0 : free.scale())) {
-        return false;
-      }
+    BitSet strained = new BitSet();
+    for (int unit = 0; unit < assembly.count(); unit++) {
+      strained.set(unit, !fits(products, SIZE * SIZE * unit, free == null ? 0 : free.scale()));
     }
-    return true;
+    return strained;
   }
 
   /** For each body, the products of its motions and its prescribed values with each other. */
-  private static double[] products(
-      Space space, ConstraintMap constraints, @Nullable FreeExpansion free) {
-    Assembly assembly = new Assembly(space, constraints);
+  private static double[] products(Assembly assembly, @Nullable FreeExpansion free) {
     double[] products = new double[SIZE * SIZE * assembly.count()];
     assembly.forEachRestraint(
         (restraint, unit) -> {

@@ -39,4 +39,25 @@ public final class Tensors {
     strain[at + 4] += 0.5 * (uy * gz + uz * gy);
     strain[at + 5] += 0.5 * (ux * gz + uz * gx);
   }
+
+  /**
+   * Inverts a symmetric positive 6×6 matrix in place. A pivot that is not above a limit is left
+   * out, with its row and column.
+   */
+  public static void invert(double[] matrix, double negligible) {
+    for (int k = 0; k < 6; k++) {
+      double scale = matrix[7 * k] > negligible ? 1 / matrix[7 * k] : 0;
+      matrix[7 * k] = 1;
+      for (int j = 0; j < 6; j++) {
+        matrix[6 * k + j] *= scale;
+      }
+      for (int i = 0; i < 6; i++) {
+        double factor = i == k ? 0 : matrix[6 * i + k];
+        matrix[6 * i + k] -= factor;
+        for (int j = 0; j < 6 && factor != 0; j++) {
+          matrix[6 * i + j] -= factor * matrix[6 * k + j];
+        }
+      }
+    }
+  }
 }

@@ -83,6 +83,11 @@ final class VolumeLoad {
   double[] countAndVolume() {
     int size = before[before.length - 1];
     Mesh coarse = space.coarse();
+    if (condition == null && space.voxels() != null) {
+      return new double[] {
+        size, size == 0 ? 0 : size * Tetrahedron.volume(space.coordinates(), space.cells(), 0)
+      };
+    }
     if (condition == null && coarse.midsides() == null) {
       double volume = 0;
       for (int k = 0; k < before.length - 1; k++) {

@@ -15,6 +15,7 @@ import twoscale.Progress;
 import twoscale.Suggestions;
 import twoscale.input.cad.CadOptions;
 import twoscale.input.deck.Deck;
+import twoscale.input.image.ImageFiles;
 import twoscale.input.json.JsonReader;
 import twoscale.input.json.JsonType;
 import twoscale.input.json.JsonValue;
@@ -22,10 +23,12 @@ import twoscale.input.json.Overrides;
 import twoscale.input.json.SchemaWriter;
 import twoscale.input.text.TextFiles;
 import twoscale.input.text.Wording;
+import twoscale.mesh.Voxels;
 import twoscale.model.AccuracyGoal;
 import twoscale.model.Case;
 import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
+import twoscale.model.MeanStrain;
 import twoscale.model.MeshRecipe;
 import twoscale.model.MeshSource;
 import twoscale.model.Method;
@@ -34,6 +37,7 @@ import twoscale.model.Probe;
 import twoscale.model.Region;
 import twoscale.model.SolverOptions;
 import twoscale.model.Tie;
+import twoscale.voxel.VoxelGrid;
 
 /** Reads a case file and the mesh that it names, or a deck and the settings for it. */
 public final class CaseFile {
@@ -78,6 +82,7 @@ public final class CaseFile {
   }
 
   private Case read(Set<String> parametersInFile) {
+    MeshSource image = root.get("mesh").has("image") ? image(root.get("mesh").get("image")) : null;
     List<JsonValue> given = root.get("steps").items();
     StepReader stepReader = new StepReader(root, values);
     values.setParameters(root.get("parameters"));
@@ -89,7 +94,7 @@ public final class CaseFile {
     List<Probe> probes = probes();
     Optional<AccuracyGoal> accuracy = accuracy();
     JsonValue mesh = root.get("mesh");
-    MeshSource box = mesh.has("box") ? box(mesh.get("box")) : null;
+    MeshSource box = mesh.has("box") ? box(mesh.get("box")) : image;
     CadOptions cad = cadOptions(mesh);
     for (int i = 1; i < given.size(); i++) {
       values.enterStep(given.get(i));
@@ -99,7 +104,37 @@ public final class CaseFile {
     checkParametersMatter(parametersInFile);
     // The mesh comes last, so that a slip in the case is reported without waiting for it.
     MeshSource source = box != null ? box : meshFile(mesh.get("file"), cad);
-    return complete(recipe(source, regions, accuracy), steps, probes);
+    return complete(
+        recipe(source, regions, accuracy),
+        root.has("homogenize") ? loadCases(steps.get(0)) : steps,
+        probes);
+  }
+
+  private List<Case.Step> loadCases(Case.Step materials) {
+    for (String key : List.of("supports", "loads", "ties", "temperature", "steps", "exact")) {
+      JsonValue value = root.get(key);
+      if (root.has(key) && !(value.type() == JsonType.LIST && value.items().isEmpty())) {
+        throw value.error(
+            "homogenize sets its own boundary and six load cases, so the case cannot have \""
+                + key
+                + '"');
+      }
+    }
+    JsonValue boundary = root.get("homogenize");
+    return MeanStrain.loadCases(materials, boundary.place(), boundary.text().equals("periodic"));
+  }
+
+  private MeshSource image(JsonValue image) {
+    JsonValue voxel = image.get("voxel");
+    double[] size = new double[3];
+    for (int axis = 0; axis < 3 && !voxel.isNull(); axis++) {
+      size[axis] = (voxel.type() == JsonType.LIST ? voxel.items().get(axis) : voxel).number();
+    }
+    Voxels voxels =
+        ImageFiles.read(
+            existing(image.get("file"), "the image "), voxel.isNull() ? null : size, progress);
+    values.setImage(voxels);
+    return new MeshSource.Voxelled(VoxelGrid.of(voxels));
   }
 
   private Case readDeck() {
@@ -186,18 +221,23 @@ public final class CaseFile {
     return new CadOptions(size.at(0, 0, 0), mesh.has("unit") ? mesh.get("unit").text() : null);
   }
 
-  private MeshSource meshFile(JsonValue value, CadOptions options) {
+  private Path existing(JsonValue value, String what) {
     if (value.text().isBlank()) {
       throw value.error("the file name is empty");
     }
     Path path = TextFiles.sibling(file, value.text(), value.place());
     if (Files.notExists(path)) {
       throw value.error(
-          "the mesh file "
+          what
               + Wording.printable(path.toString())
               + " does not exist; paths are relative to the case file");
     }
-    return new MeshSource.Given(MeshFiles.read(path, options, progress));
+    return path;
+  }
+
+  private MeshSource meshFile(JsonValue value, CadOptions options) {
+    return new MeshSource.Given(
+        MeshFiles.read(existing(value, "the mesh file "), options, progress));
   }
 
   private MeshSource box(JsonValue box) {

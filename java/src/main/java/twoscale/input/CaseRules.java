@@ -26,6 +26,7 @@ final class CaseRules {
 
   static final Range POSITIVE = Range.open(0, Double.POSITIVE_INFINITY);
 
+  private static final Range VOXEL = Range.closed(1e-30, 1e20);
   private static final Rule TEXT = new Rule.Simple(JsonType.STRING, "a string");
   private static final Rule FLAG = new Rule.Simple(JsonType.BOOLEAN, "true or false");
   private static final Rule NUMBER = new Rule.Numeric(Range.FINITE, false);
@@ -34,7 +35,7 @@ final class CaseRules {
 
   private static final Rule.Either ONE_REGION =
       new Rule.Either(
-          "a group's name or number, {\"where\": FORMULA}, {\"face\": [x, y, z]} or {\"point\": [x, y, z]}",
+          "a group's name or number, {\"where\": FORMULA}, {\"labels\": [...]}, {\"face\": [x, y, z]} or {\"point\": [x, y, z]}",
           List.of(
               TEXT,
               whole(0),
@@ -43,6 +44,10 @@ final class CaseRules {
                       "where",
                       new Rule.Either("a formula in quotes", List.of(TEXT, FLAG, NUMBER)),
                       "A condition on x, y and z, such as \"x < 1e-9\"."),
+                  alternative(
+                      "labels",
+                      list(NUMBER, 1),
+                      "The voxels of mesh.image that have these values."),
                   alternative("face", VECTOR, "The whole smooth face nearest to this position."),
                   alternative("point", VECTOR, "The position of a vertex of the mesh."))));
 
@@ -56,6 +61,19 @@ final class CaseRules {
           required("min", VECTOR, "The corner with the least x, y and z."),
           required("max", VECTOR, "The opposite corner."),
           required("cells", triple(whole(1)), "The number of bricks along x, y and z."));
+
+  private static final Rule IMAGE =
+      Section.of(
+          required(
+              "file",
+              TEXT,
+              "A TIFF, NumPy, NIfTI or MetaImage file, or a folder of slices, relative to the case file."),
+          optional(
+              "voxel",
+              new Rule.Either(
+                  "a size, or a list of three",
+                  List.of(new Rule.Numeric(VOXEL, false), triple(new Rule.Numeric(VOXEL, false)))),
+              "A voxel's size, or its sizes along x, y and z. The default is the file's own, or else 1."));
 
   private static final Rule MESH =
       Section.of(
@@ -72,6 +90,10 @@ final class CaseRules {
               .needing("file"),
           alternative(
               "box", BOX, "A box, with the groups xmin, xmax, ymin, ymax, zmin, zmax and box."),
+          alternative(
+              "image",
+              IMAGE,
+              "An image, with the groups of a box. Voxels that get no material are void."),
           optional(
                   "refine",
                   whole(0),
@@ -113,7 +135,7 @@ final class CaseRules {
                   new Rule.Numeric(Range.closed(1, 1), true),
                   "The version of this format.")
               .orElse(1),
-          required("mesh", MESH, "The mesh: a file or a box."),
+          required("mesh", MESH, "The mesh: a file, a box or an image."),
           optional(
               "order",
               new Rule.Numeric(Range.closed(1, 2), true),
@@ -148,6 +170,10 @@ final class CaseRules {
               "loads",
               list(MaterialRules.load(REGION), 0),
               "Loads on faces, points and volumes, which add up."),
+          optional(
+              "homogenize",
+              new Rule.Choice(List.of("periodic", "affine")),
+              "Find the effective stiffness with this boundary, in place of supports and loads."),
           optional(
               "temperature", SCALAR, "The rise from the temperature at which there is no stress."),
           optional(

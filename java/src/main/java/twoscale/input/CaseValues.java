@@ -3,6 +3,8 @@ package twoscale.input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import twoscale.Progress;
 import twoscale.input.formula.Formula;
 import twoscale.input.formula.Parameters;
@@ -11,8 +13,10 @@ import twoscale.input.json.JsonValue;
 import twoscale.input.json.Range;
 import twoscale.input.text.TextFiles;
 import twoscale.input.text.Wording;
+import twoscale.mesh.Voxels;
 import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
+import twoscale.model.ImageField;
 import twoscale.model.Region;
 
 /** Reads a case's fields, points and regions with the parameters of the present step. */
@@ -22,6 +26,8 @@ final class CaseValues {
   private final Map<JsonValue, Field> latest = new HashMap<>();
   private final Progress progress;
   private String inStep = "";
+  private @Nullable ImageField image;
+  private boolean inCells;
 
   CaseValues(Progress progress) {
     this.progress = progress;
@@ -29,6 +35,20 @@ final class CaseValues {
 
   Parameters parameters() {
     return parameters;
+  }
+
+  /** Lets labels and formulas read an image. */
+  void setImage(Voxels voxels) {
+    image = new ImageField(voxels);
+    parameters.setVoxels(image);
+  }
+
+  /** Reads something that is evaluated inside cells, where formulas may use the voxel's value. */
+  <T> T inCells(Supplier<T> reader) {
+    inCells = true;
+    T result = reader.get();
+    inCells = false;
+    return result;
   }
 
   /** Sets the parameters that an object names, and keeps the others. */
@@ -41,6 +61,13 @@ final class CaseValues {
                 ? "formulas reserve " + String.join(", ", Formula.RESERVED)
                 : "use letters, digits and _, and start with no digit";
         throw member.getValue().error(Wording.quote(name) + " cannot name a parameter: " + why);
+      }
+      if (image != null && name.equals(Parameters.VOXEL)) {
+        throw member
+            .getValue()
+            .error(
+                Wording.quote(name)
+                    + " cannot name a parameter: with an image it is the voxel's value");
       }
       parameters.set(name, formula(member.getValue()));
     }
@@ -59,6 +86,10 @@ final class CaseValues {
   /** A constant is checked here. Other fields are checked where they are evaluated. */
   Field field(JsonValue value, Range range) {
     Field field = parameters.bind(formula(value));
+    if (field.readsVoxels() && !inCells) {
+      throw value.error(
+          "a voxel's value is known only inside it, so only materials, the temperature and loads on volumes can use it. To select voxels here, give {\"labels\": [...]}");
+    }
     if (field.isConstant() && !range.contains(field.at(0, 0, 0))) {
       double constant = field.at(0, 0, 0);
       String start =
@@ -103,6 +134,9 @@ final class CaseValues {
       case STRING -> new Region.Named(TextFiles.composed(value.text()));
       case NUMBER -> new Region.Numbered(value.integer());
       case OBJECT -> {
+        if (value.has("labels")) {
+          yield labels(value.get("labels"));
+        }
         if (value.has("where")) {
           yield new Region.Where(field(value.get("where")));
         }
@@ -114,6 +148,13 @@ final class CaseValues {
       case LIST -> Region.union(value.items().stream().map(this::region).toList());
       default -> new Region.Everywhere();
     };
+  }
+
+  private Region labels(JsonValue list) {
+    if (image == null) {
+      throw list.error("labels are the values of voxels, so the case needs mesh.image");
+    }
+    return new Region.Labels(image.among(list.items().stream().map(JsonValue::number).toList()));
   }
 
   private Formula formula(JsonValue value) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import twoscale.input.json.JsonValue;
 import twoscale.model.Case;
@@ -32,12 +33,14 @@ final class StepReader {
     MaterialReader reader = new MaterialReader(values);
     List<Solid> materials = new ArrayList<>();
     for (JsonValue material : root.get("materials").items()) {
-      materials.add(reader.material(material, place(material)));
+      materials.add(values.inCells(() -> reader.material(material, place(material))));
     }
     List<Support> held = supports.supports();
     List<Load> loads = new ArrayList<>();
     for (JsonValue load : root.get("loads").items()) {
-      loads.add(reader.load(load, place(load)));
+      Supplier<Load> read = () -> reader.load(load, place(load));
+      boolean onCells = load.has("bodyForce") || load.has("acceleration") || load.has("spin");
+      loads.add(onCells ? values.inCells(read) : read.get());
     }
     JsonValue residual = root.get("residualStiffness");
     return new Case.Step(
@@ -53,7 +56,9 @@ final class StepReader {
   }
 
   private ElasticProblem.@Nullable Temperature temperature(JsonValue rise) {
-    return rise.isNull() ? null : new ElasticProblem.Temperature(place(rise), values.field(rise));
+    return rise.isNull()
+        ? null
+        : new ElasticProblem.Temperature(place(rise), values.inCells(() -> values.field(rise)));
   }
 
   /** Where the present parameters ask for refinement; everywhere if the case names no region. */

@@ -44,6 +44,11 @@ public final class CellWindows {
                 width, cells, cells.length / width, rows, shift, from, to, start, windows));
   }
 
+  /** The rows of each cell's points. */
+  public int[] cells() {
+    return cells;
+  }
+
   public int count() {
     return groups.count();
   }

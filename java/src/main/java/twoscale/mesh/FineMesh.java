@@ -72,7 +72,8 @@ public final class FineMesh {
     return (element.order() == 1 ? words / 20 : words / 6) + 64;
   }
 
-  static int checkedLength(long length) {
+  /** An array's length, or a refusal if it is too large. */
+  public static int checkedLength(long length) {
     if (length > Integer.MAX_VALUE - 16) {
       throw new ResourceException(
           "One rank's share of the fine mesh is too large for 32-bit indices. Use more ranks.");

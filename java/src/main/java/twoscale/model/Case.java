@@ -2,6 +2,7 @@ package twoscale.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,5 +69,18 @@ public record Case(
 
   public Case withOutput(Output other) {
     return new Case(name, mesh, steps, solver, probes, other);
+  }
+
+  /** The same with each step's problem changed. */
+  public Case withProblems(UnaryOperator<ElasticProblem> change) {
+    return withSteps(
+        steps.stream()
+            .map(step -> new Step(step.parameters(), change.apply(step.problem()), step.exact()))
+            .toList());
+  }
+
+  /** Whether the steps are the load cases of a homogenization. */
+  public boolean homogenizes() {
+    return steps.get(0).problem().meanStrain() != null;
   }
 }

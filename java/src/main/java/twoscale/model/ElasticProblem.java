@@ -9,6 +9,7 @@ import twoscale.InputException;
  * place in the user's input, such as {@code plate.json:7: materials[0]}, to start error messages.
  *
  * @param materials where two overlap, the later wins
+ * @param meanStrain the load case, in a homogenization
  * @param residualStiffness the least share of its stiffness that a damaged cell keeps
  */
 public record ElasticProblem(
@@ -17,7 +18,8 @@ public record ElasticProblem(
     List<Load> loads,
     double residualStiffness,
     @Nullable Temperature temperature,
-    List<Tie> ties) {
+    List<Tie> ties,
+    @Nullable MeanStrain meanStrain) {
 
   /** Low enough to pass for a crack, high enough to hold the nodes inside it. */
   public static final double DEFAULT_RESIDUAL_STIFFNESS = 1e-6;
@@ -47,7 +49,7 @@ public record ElasticProblem(
   /** A problem without a temperature or ties. */
   public ElasticProblem(
       List<Solid> materials, List<Support> supports, List<Load> loads, double residualStiffness) {
-    this(materials, supports, loads, residualStiffness, null, List.of());
+    this(materials, supports, loads, residualStiffness, null, List.of(), null);
   }
 
   /** Whether it has no ties, and its supports only prescribe components along x, y and z. */
@@ -73,26 +75,36 @@ public record ElasticProblem(
   }
 
   public ElasticProblem withMaterials(List<Solid> others) {
-    return new ElasticProblem(others, supports, loads, residualStiffness, temperature, ties);
+    return new ElasticProblem(
+        others, supports, loads, residualStiffness, temperature, ties, meanStrain);
   }
 
   public ElasticProblem withSupports(List<Support> others) {
-    return new ElasticProblem(materials, others, loads, residualStiffness, temperature, ties);
+    return new ElasticProblem(
+        materials, others, loads, residualStiffness, temperature, ties, meanStrain);
   }
 
   public ElasticProblem withLoads(List<Load> others) {
-    return new ElasticProblem(materials, supports, others, residualStiffness, temperature, ties);
+    return new ElasticProblem(
+        materials, supports, others, residualStiffness, temperature, ties, meanStrain);
   }
 
   public ElasticProblem withTies(List<Tie> others) {
-    return new ElasticProblem(materials, supports, loads, residualStiffness, temperature, others);
+    return new ElasticProblem(
+        materials, supports, loads, residualStiffness, temperature, others, meanStrain);
   }
 
   public ElasticProblem withResidualStiffness(double share) {
-    return new ElasticProblem(materials, supports, loads, share, temperature, ties);
+    return new ElasticProblem(materials, supports, loads, share, temperature, ties, meanStrain);
   }
 
   public ElasticProblem withTemperature(@Nullable Temperature other) {
-    return new ElasticProblem(materials, supports, loads, residualStiffness, other, ties);
+    return new ElasticProblem(
+        materials, supports, loads, residualStiffness, other, ties, meanStrain);
+  }
+
+  public ElasticProblem withMeanStrain(@Nullable MeanStrain other) {
+    return new ElasticProblem(
+        materials, supports, loads, residualStiffness, temperature, ties, other);
   }
 }

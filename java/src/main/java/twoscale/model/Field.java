@@ -41,6 +41,11 @@ public interface Field {
     return isConstant() ? null : Comparisons.opaque(this);
   }
 
+  /** Whether it depends on an image, and so has no one value on the faces between voxels. */
+  default boolean readsVoxels() {
+    return false;
+  }
+
   /** How the user wrote the field. */
   default Written written() {
     return new Written("a function of position", Map.of());

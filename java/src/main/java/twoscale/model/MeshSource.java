@@ -5,6 +5,7 @@ import twoscale.mesh.Box;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.MeshCounts;
 import twoscale.mesh.MeshShape;
+import twoscale.voxel.VoxelGrid;
 
 /** The user's mesh. A box stays a description until it is known to fit in memory. */
 public sealed interface MeshSource {
@@ -51,6 +52,31 @@ public sealed interface MeshSource {
     @Override
     public BoundingBox bounds() {
       return BoundingBox.of(new double[] {min[0], min[1], min[2], max[0], max[1], max[2]});
+    }
+  }
+
+  /**
+   * The solid voxels of an image, or the bricks of a periodic box. Its mesh is only their frame.
+   */
+  record Voxelled(VoxelGrid grid) implements MeshSource {
+    @Override
+    public Mesh mesh() {
+      return grid.frame();
+    }
+
+    @Override
+    public MeshCounts counts() {
+      return grid.meshCounts();
+    }
+
+    @Override
+    public BoundingBox bounds() {
+      return BoundingBox.of(grid.frame().coordinates());
+    }
+
+    @Override
+    public long thinNodes() {
+      return 0;
     }
   }
 }

@@ -8,15 +8,20 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import twoscale.elasticity.Footprint;
+import twoscale.elasticity.Mixture;
 import twoscale.mesh.Vectors;
+import twoscale.model.MeanStrain;
 import twoscale.output.file.Signature;
 import twoscale.parallel.Effort;
 import twoscale.post.Connections;
+import twoscale.post.Effective;
 import twoscale.post.HotSpot;
 import twoscale.post.Probes;
+import twoscale.post.SampleMeans;
 import twoscale.run.Adaptation;
 import twoscale.run.RunResult;
 import twoscale.run.StepResult;
@@ -72,6 +77,9 @@ final class SummaryJson {
     strings("notices", run.notices());
     strings("warnings", run.warnings());
     selections(run.selections());
+    if (run.effective().isPresent()) {
+      effective(run.effective().get());
+    }
     json.writeNumberField("plannedSteps", run.plannedSteps());
     json.writeArrayFieldStart("steps");
     for (StepResult step : run.steps()) {
@@ -101,6 +109,11 @@ final class SummaryJson {
     number("estimatedError", step.response().estimatedError());
     number("maxDisplacement", step.response().maxDisplacement());
     number("maxVonMises", step.response().maxVonMises());
+    SampleMeans means = step.response().means();
+    if (means != null) {
+      json.writeStringField("meanStrain", MeanStrain.NAMES.get(step.index()));
+      array("meanStress", means.stress());
+    }
     array("totalLoad", step.response().totalLoad());
     vectors("reactions", step.response().reactions());
     vectors("reactionMoments", step.response().reactionMoments());
@@ -140,6 +153,34 @@ final class SummaryJson {
     json.writeNumberField("bytes", Math.round(effort.bytes()));
     json.writeNumberField("collectives", Math.round(effort.collectives()));
     json.writeEndObject();
+  }
+
+  private void effective(Effective effective) throws IOException {
+    matrix("effectiveStiffness", effective.stiffness());
+    json.writeObjectFieldStart("engineeringConstants");
+    array("young", effective.young());
+    array("poisson", effective.poisson());
+    array("shear", effective.shear());
+    number("bulk", effective.bulk());
+    json.writeEndObject();
+    double[] expansion = effective.expansion();
+    if (expansion != null) {
+      array("effectiveExpansion", expansion);
+    }
+    Mixture mixture = effective.mixture();
+    number("sampleVolume", mixture.volume());
+    array("volumeFractions", mixture.fractions());
+    number("voidFraction", mixture.voidFraction());
+    matrix("voigtStiffness", mixture.voigt());
+    matrix("reussStiffness", mixture.reuss());
+  }
+
+  private void matrix(String name, double[] entries) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (int at = 0; at < entries.length; at += 6) {
+      values(Arrays.copyOfRange(entries, at, at + 6));
+    }
+    json.writeEndArray();
   }
 
   private void connections(Connections connections) throws IOException {
@@ -251,7 +292,12 @@ final class SummaryJson {
   }
 
   private void array(String name, double[] values) throws IOException {
-    json.writeArrayFieldStart(name);
+    json.writeFieldName(name);
+    values(values);
+  }
+
+  private void values(double[] values) throws IOException {
+    json.writeStartArray();
     for (double value : values) {
       value(value);
     }

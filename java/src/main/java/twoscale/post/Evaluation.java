@@ -93,7 +93,8 @@ public record Evaluation(
             total(space, system.applied()),
             probes.read(stresses, estimator),
             peaks.spots(),
-            Connections.of(system.constraints(), supportForces, displacement));
+            Connections.of(system.constraints(), supportForces, displacement),
+            SampleMeans.of(system, displacement));
     return new Evaluation(
         response,
         stresses,

@@ -64,7 +64,7 @@ final class LinearEstimator implements CellTotals.Estimator {
   private byte[] cornerSides(MaterialSides sides) {
     byte[] ofCorners = new byte[space.cellCount()];
     boolean[] jumps = new boolean[space.pointCount()];
-    for (int node = 0; node < space.nodeCount(); node++) {
+    for (int node = 0, end = MaterialSides.points(space); node < end; node++) {
       jumps[node] = sides.first(node + 1) > sides.first(node) + 1;
     }
     int[] cells = space.cells();
@@ -88,7 +88,7 @@ final class LinearEstimator implements CellTotals.Estimator {
 
   private int[] hangingCorners() {
     IntList corners = new IntList();
-    int[] cells = space.links().isEmpty() ? new int[0] : space.cells();
+    int[] cells = MaterialSides.points(space) == space.pointCount() ? new int[0] : space.cells();
     for (int at = 0, nodeCount = space.nodeCount(); at < cells.length; at++) {
       if (cells[at] >= nodeCount) {
         corners.add(at);

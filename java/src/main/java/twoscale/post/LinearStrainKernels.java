@@ -57,7 +57,7 @@ final class LinearStrainKernels {
     space
         .threads()
         .forShares(
-            space.nodeCount(),
+            MaterialSides.points(space),
             (from, to) ->
                 Kernels.linearAddToAverages(
                     space.cells(),
@@ -103,7 +103,7 @@ final class LinearStrainKernels {
         averages.firstSide(),
         averages.sides(),
         averages.values(),
-        space.nodeCount(),
+        MaterialSides.points(space),
         averages.hanging(),
         averages.hanging().length,
         averages.blends(),

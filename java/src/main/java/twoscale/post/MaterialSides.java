@@ -32,16 +32,21 @@ final class MaterialSides {
     this.space = space;
     extremes = extremes(materials.law().moduli(), materials.indices());
     kinds = kindExtremes(materials);
-    firstSide = new int[space.nodeCount() + 1];
-    for (int node = 0; node < space.nodeCount(); node++) {
+    firstSide = new int[points(space) + 1];
+    for (int node = 0; node < firstSide.length - 1; node++) {
       boolean jumps =
           modulusJumps(node) || (kinds.length > 0 && kinds[2 * node] > -kinds[2 * node + 1]);
       firstSide[node + 1] = firstSide[node] + (!chosen.test(node) ? 0 : jumps ? 3 : 1);
     }
   }
 
+  /** How many points have sides: the nodes, and any periodic copies, whose sides mirror theirs. */
+  static int points(Space space) {
+    return space.links().areCopies() ? space.pointCount() : space.nodeCount();
+  }
+
   int count() {
-    return firstSide[space.nodeCount()];
+    return firstSide[firstSide.length - 1];
   }
 
   private boolean modulusJumps(int point) {
@@ -87,6 +92,36 @@ final class MaterialSides {
 
   /** Sums some values for each side over the ranks that share its node. Collective. */
   void sum(double[] values, int width) {
+    forEachCopy(
+        (copy, node) -> {
+          for (int i = 0; i < width * (firstSide[copy + 1] - firstSide[copy]); i++) {
+            values[width * firstSide[node] + i] += values[width * firstSide[copy] + i];
+          }
+        });
+    sumOverRanks(values, width);
+    forEachCopy(
+        (copy, node) ->
+            System.arraycopy(
+                values,
+                width * firstSide[node],
+                values,
+                width * firstSide[copy],
+                width * (firstSide[copy + 1] - firstSide[copy])));
+  }
+
+  /** A periodic copy and the node that it follows. */
+  @FunctionalInterface
+  private interface CopyVisitor {
+    void visit(int copy, int node);
+  }
+
+  private void forEachCopy(CopyVisitor visitor) {
+    for (int copy = space.nodeCount(), end = points(space); copy < end; copy++) {
+      visitor.visit(copy, space.links().node(copy, 0));
+    }
+  }
+
+  private void sumOverRanks(double[] values, int width) {
     SharedNodes shared = space.shared();
     int[] neighbours = shared.neighbours();
     int[][] places = new int[neighbours.length][];
@@ -141,7 +176,13 @@ final class MaterialSides {
     double[] found = new double[2 * space.pointCount()];
     Arrays.fill(found, Double.NEGATIVE_INFINITY);
     LinearStrainKernels.widen(space, rows, values, found);
+    forEachCopy(
+        (copy, node) -> {
+          found[2 * node] = Math.max(found[2 * node], found[2 * copy]);
+          found[2 * node + 1] = Math.max(found[2 * node + 1], found[2 * copy + 1]);
+        });
     space.shared().max(found, 2);
+    forEachCopy((copy, node) -> System.arraycopy(found, 2 * node, found, 2 * copy, 2));
     return found;
   }
 

@@ -47,7 +47,8 @@ public final class PointMeans {
 
   private static void divide(double[] sums, int width, double[] means, int from, int to) {
     for (int point = from; point < to; point++) {
-      double scale = 1 / sums[(width + 1) * point + width];
+      // A node that only periodic copies follow is in no cell.
+      double scale = 1 / Math.max(1, sums[(width + 1) * point + width]);
       for (int c = 0; c < width; c++) {
         means[width * point + c] = scale * sums[(width + 1) * point + c];
       }

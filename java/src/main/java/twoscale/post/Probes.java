@@ -173,6 +173,10 @@ public final class Probes {
 
   /** The size of the user's cell that a fine cell came from: no split improves its facets. */
   private static double userEdge(Space space, int fineCell) {
+    if (space.voxels() != null) {
+      return Math.sqrt(
+          Tetrahedron.distanceSquared(space.coordinates(), space.cells()[0], space.cells()[3]));
+    }
     Mesh coarse = space.coarse();
     int found = Arrays.binarySearch(space.cellStart(), fineCell);
     int at = 4 * space.coarseCells()[found >= 0 ? found : -found - 2];

@@ -3,6 +3,7 @@ package twoscale.post;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an engineer reads from one displacement. The same on every rank. Maps keep the order of the
@@ -16,6 +17,7 @@ import java.util.OptionalDouble;
  * @param reactionMoments the moment of those forces about the centroid of the support's region
  * @param totalLoad the sum of the applied forces, which the reactions balance
  * @param hotSpots the highest separate peaks of the von Mises stress, highest first
+ * @param means those over the sample, in a homogenization
  */
 public record Response(
     double strainEnergy,
@@ -28,14 +30,19 @@ public record Response(
     double[] totalLoad,
     Map<String, Probes.Reading> probes,
     List<HotSpot> hotSpots,
-    Connections connections) {
+    Connections connections,
+    @Nullable SampleMeans means) {
   /** The same with other moments and hot spots. */
   public Response with(Map<String, double[]> moments, List<HotSpot> spots) {
-    return with(moments, spots, connections);
+    return with(moments, spots, connections, means);
   }
 
-  /** The same with other connections too. */
-  public Response with(Map<String, double[]> moments, List<HotSpot> spots, Connections others) {
+  /** The same with other connections and means too. */
+  public Response with(
+      Map<String, double[]> moments,
+      List<HotSpot> spots,
+      Connections others,
+      @Nullable SampleMeans sample) {
     return new Response(
         strainEnergy,
         energyError,
@@ -47,6 +54,7 @@ public record Response(
         totalLoad,
         probes,
         spots,
-        others);
+        others,
+        sample);
   }
 }

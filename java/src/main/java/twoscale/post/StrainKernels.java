@@ -41,10 +41,13 @@ final class StrainKernels {
     temperatures = heat == null ? null : heat.values();
     temperaturesPerCell = heat == null ? 0 : heat.perCell();
     patches = space.cells().clone();
-    boolean[] isVertex = new boolean[space.nodeCount()];
+    boolean[] isVertex = new boolean[MaterialSides.points(space)];
     for (int i = 0; i < patches.length; i++) {
       patches[i] = patches[i] < isVertex.length ? patches[i] : nearestVertex(patches[i]);
       isVertex[patches[i]] = true;
+    }
+    for (int copy = space.nodeCount(); copy < isVertex.length; copy++) {
+      isVertex[space.links().node(copy, 0)] |= isVertex[copy];
     }
     space.shared().any(isVertex);
     sides = new MaterialSides(space, materials, node -> isVertex[node]);
@@ -122,7 +125,7 @@ final class StrainKernels {
 
   private double[] centres() {
     double[] all = new double[3 * sides.count()];
-    for (int node = 0; node < space.nodeCount(); node++) {
+    for (int node = 0; node < MaterialSides.points(space); node++) {
       for (int side = sides.first(node); side < sides.first(node + 1); side++) {
         System.arraycopy(space.coordinates(), 3 * node, all, 3 * side, 3);
       }

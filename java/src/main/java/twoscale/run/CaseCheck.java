@@ -49,10 +49,11 @@ public record CaseCheck(
    * @param ranks the number of ranks to estimate the memory for
    * @throws InputException at the first mistake
    */
-  public static CaseCheck of(Case definition, int ranks, Environment place) {
+  public static CaseCheck of(Case given, int ranks, Environment place) {
     Tally tally = new Tally(place, System.nanoTime(), List.of());
     Environment environment = place.with(tally);
-    Solvers.requireCapable(definition);
+    Solvers.requireCapable(given);
+    Case definition = Sample.of(given, environment);
     MeshRecipe recipe = definition.mesh();
     Admission checking =
         Admission.toAssemble(environment.communicator().size(), environment.memory())

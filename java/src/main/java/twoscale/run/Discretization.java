@@ -11,6 +11,7 @@ import twoscale.mesh.RegularCells;
 import twoscale.mesh.UniformRefinement;
 import twoscale.mesh.Zone;
 import twoscale.model.MeshRecipe;
+import twoscale.model.MeshSource;
 import twoscale.parallel.Communicator;
 import twoscale.run.memory.Admission;
 import twoscale.run.memory.ProblemSize;
@@ -58,6 +59,20 @@ public record Discretization(Space space, ProblemSize size, double spareLevels) 
     MeshCounts counts = recipe.source().counts().split(recipe.refine());
     if (!admission.admits(ProblemSize.uniform(counts, recipe.levels(), recipe.order()))) {
       admission.require(SizeForecast.of(recipe, admission, environment));
+    }
+    if (recipe.source() instanceof MeshSource.Voxelled voxels) {
+      environment.progress().phase("meshing the voxels");
+      Space space =
+          environment.timed(
+              "refinement",
+              () ->
+                  Space.ofVoxels(
+                      voxels.grid().split((int) recipe.depth()),
+                      recipe.order(),
+                      communicator,
+                      environment.threads()));
+      return new Discretization(
+          space, measure(space, ProblemSize.uniform(counts, recipe.levels(), recipe.order())), 0);
     }
     Mesh coarse = environment.timed("refinement", () -> coarseMesh(recipe, environment));
     environment.progress().phase("refining");

@@ -12,6 +12,8 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import twoscale.elasticity.FineSystem;
 import twoscale.model.Case;
+import twoscale.model.MeanStrain;
+import twoscale.post.Effective;
 import twoscale.run.memory.Admission;
 import twoscale.run.memory.Amounts;
 import twoscale.run.state.StateWriter;
@@ -31,6 +33,7 @@ public final class Driver implements AutoCloseable {
   private @Nullable Case current;
   private @Nullable Workspace workspace;
   private @Nullable Review review;
+  private Optional<Effective> effective = Optional.empty();
 
   /** They hold for every case that is solved in the same workspace. */
   private List<String> meshWarnings = List.of();
@@ -58,7 +61,8 @@ public final class Driver implements AutoCloseable {
 
   /** Solves step after step, and hands each to the listener, until one does not converge. */
   public void run(Case given, Start start, Consumer<SolvedStep> listener) {
-    Case definition = withDefaultTolerance(given);
+    Solvers.requireCapable(given);
+    Case definition = Sample.of(withDefaultTolerance(given), environment);
     Workspace work = admitAndRefine(definition);
     restore(definition, start, work).ifPresent(listener);
     int first = finished.size();
@@ -76,16 +80,19 @@ public final class Driver implements AutoCloseable {
       } while (rounds.refine());
       listener.accept(record(rounds.finish()));
     }
+    if (definition.homogenizes() && finished.size() == MeanStrain.NAMES.size() && allConverged()) {
+      effective = Optional.of(work.effective(finished));
+    }
   }
 
   /**
    * Assembles one step of a case, for export. With an accuracy, it solves up to that step first.
    */
-  public static FineSystem assemble(Case definition, int step, Environment environment) {
+  public static FineSystem assemble(Case given, int step, Environment environment) {
+    Case definition = Sample.of(given, environment);
     if (definition.mesh().accuracy().isPresent()) {
       Driver driver = forOneCase(environment, System.nanoTime(), List.of());
-      driver.run(
-          definition.withSteps(definition.steps().subList(0, step + 1)), Start.COLD, solved -> {});
+      driver.run(given.withSteps(given.steps().subList(0, step + 1)), Start.COLD, solved -> {});
       driver
           .finished
           .get(driver.finished.size() - 1)
@@ -108,7 +115,7 @@ public final class Driver implements AutoCloseable {
   /** The figures so far of the case that was run last. */
   public RunResult result() {
     return tally.result(
-        Objects.requireNonNull(current), workspace().estimate(), history(), review());
+        Objects.requireNonNull(current), workspace().estimate(), history(), review(), effective);
   }
 
   /** Saves the state after the step that was solved last. */
@@ -144,7 +151,7 @@ public final class Driver implements AutoCloseable {
   }
 
   private Workspace admitAndRefine(Case definition) {
-    Solvers.requireCapable(definition);
+    effective = Optional.empty();
     current = definition;
     Admission admission =
         Admission.toSolve(
@@ -205,7 +212,9 @@ public final class Driver implements AutoCloseable {
         "checks",
         () -> {
           Mistakes.inExactSolution(system.space(), definition.steps().get(step).exact());
-          Mistakes.inSteps(system.space(), definition.steps(), step + 1);
+          if (!definition.homogenizes()) {
+            Mistakes.inSteps(system.space(), definition.steps(), step + 1);
+          }
         });
     tally.phase(
         Amounts.count(system.freeUnknowns())

@@ -19,7 +19,7 @@ import twoscale.run.state.SavedState;
  * "step"       one for each step, made of entries in turn:
  *   "figures"  see StepFigures
  *   "origin"   see StepOrigin
- *   "moments", "hot spot", "tie", "rigid", "adaptation"   see StepFindings
+ *   "moments", "hot spot", "tie", "rigid", "means", "adaptation"   see StepFindings
  * </pre>
  *
  * A further result of a step is a further entry of "step". What describes the whole run, such as a

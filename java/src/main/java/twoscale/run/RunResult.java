@@ -6,6 +6,7 @@ import java.util.Optional;
 import twoscale.elasticity.Footprint;
 import twoscale.model.Method;
 import twoscale.parallel.Effort;
+import twoscale.post.Effective;
 
 /**
  * The figures of a run so far. The same on every rank, but for the timings.
@@ -20,6 +21,7 @@ import twoscale.parallel.Effort;
  * @param notices what the user was told on the way
  * @param warnings why the results may not be trusted, and what to change
  * @param selections what each support and then each load selects in the first step
+ * @param effective the result of a homogenization, once all its load cases have converged
  */
 public record RunResult(
     String name,
@@ -37,7 +39,8 @@ public record RunResult(
     List<StepResult> steps,
     List<String> notices,
     List<String> warnings,
-    List<Footprint> selections) {
+    List<Footprint> selections,
+    Optional<Effective> effective) {
 
   /** Global counts. Unknowns are the free classical ones. */
   public record Sizes(

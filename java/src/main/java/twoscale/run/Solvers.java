@@ -7,6 +7,8 @@ import twoscale.Progress;
 import twoscale.Timings;
 import twoscale.elasticity.FineSystem;
 import twoscale.model.Case;
+import twoscale.model.MeanStrain;
+import twoscale.model.MeshSource;
 import twoscale.model.Method;
 import twoscale.model.SolverOptions;
 import twoscale.solver.Solver;
@@ -29,6 +31,15 @@ public final class Solvers {
     }
     if (!List.of(Method.TS, Method.TSI, Method.TSDD).contains(method)) {
       return;
+    }
+    MeanStrain strain = definition.steps().get(0).problem().meanStrain();
+    if (definition.mesh().source() instanceof MeshSource.Voxelled || strain != null) {
+      throw new InputException(
+          (strain == null ? "mesh.image" : strain.place())
+              + ": the method "
+              + method.label()
+              + (strain == null ? " does not solve images" : " does not homogenize")
+              + ". Use auto or fr");
     }
     if (definition.mesh().accuracy().isPresent()) {
       throw new InputException(

@@ -69,7 +69,8 @@ final class StepFigures {
             readArray(in),
             readMap(in, () -> new Probes.Reading(readArray(in), readArray(in))),
             List.of(),
-            Connections.NONE);
+            Connections.NONE,
+            null);
     SolveReport report =
         new SolveReport(
             converged,

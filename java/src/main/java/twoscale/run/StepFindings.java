@@ -17,6 +17,7 @@ import twoscale.post.Connections;
 import twoscale.post.Connections.Passage;
 import twoscale.post.HotSpot;
 import twoscale.post.Response;
+import twoscale.post.SampleMeans;
 import twoscale.run.state.Entries;
 
 /** The entries of a saved step for its moments, hot spots, connections and rounds of refinement. */
@@ -41,6 +42,15 @@ final class StepFindings {
       entries.add(
           "rigid", out -> StepFigures.writeMap(out, motions, motion -> writeArray(out, motion)));
     }
+    SampleMeans means = response.means();
+    if (means != null) {
+      entries.add(
+          "means",
+          out -> {
+            writeArray(out, means.stress());
+            out.writeDouble(means.onExpansion());
+          });
+    }
     step.adaptation().ifPresent(rounds -> entries.add("adaptation", out -> write(out, rounds)));
   }
 
@@ -58,11 +68,15 @@ final class StepFindings {
     for (DataInputStream in : entries.all("adaptation")) {
       adaptation = Optional.of(readAdaptation(in));
     }
+    SampleMeans means = null;
+    for (DataInputStream in : entries.all("means")) {
+      means = new SampleMeans(readArray(in), in.readDouble());
+    }
     return new StepResult(
         step.index(),
         step.parameters(),
         step.report(),
-        step.response().with(moments, spots, readConnections(entries)),
+        step.response().with(moments, spots, readConnections(entries), means),
         step.solveSeconds(),
         adaptation);
   }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import twoscale.Progress;
 import twoscale.model.Case;
+import twoscale.post.Effective;
 import twoscale.run.memory.HostMemory;
 import twoscale.run.memory.MemoryEstimate;
 import twoscale.space.Space;
@@ -84,7 +86,12 @@ public final class Tally implements Progress {
   }
 
   /** Collective. */
-  RunResult result(Case definition, MemoryEstimate estimate, History history, Review review) {
+  RunResult result(
+      Case definition,
+      MemoryEstimate estimate,
+      History history,
+      Review review,
+      Optional<Effective> effective) {
     Map<String, Double> timings = new LinkedHashMap<>();
     timings.put("total", 1e-9 * (System.nanoTime() - start));
     for (String phase : List.of("assembly", "solve", "output")) {
@@ -107,6 +114,7 @@ public final class Tally implements Progress {
         List.copyOf(history.steps()),
         List.copyOf(notices),
         review.warnings(),
-        review.selections());
+        review.selections(),
+        effective);
   }
 }

@@ -8,7 +8,9 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import twoscale.Progress;
 import twoscale.adapt.Concentrations;
+import twoscale.elasticity.CellMaterials;
 import twoscale.elasticity.FineSystem;
+import twoscale.elasticity.Mixture;
 import twoscale.linalg.Heap;
 import twoscale.mesh.RefinementPlan;
 import twoscale.model.Case;
@@ -16,6 +18,7 @@ import twoscale.model.ElasticProblem;
 import twoscale.model.MeshRecipe;
 import twoscale.model.Probe;
 import twoscale.model.SolverOptions;
+import twoscale.post.Effective;
 import twoscale.post.Evaluation;
 import twoscale.post.HotSpot;
 import twoscale.post.Probes;
@@ -199,7 +202,10 @@ public final class Workspace implements AutoCloseable {
     double seconds = environment.communicator().max(environment.timings().get("solve") - before);
     Heap.reuseDropped();
     double[] displacement = assembled.constraints().displacement(solution);
-    warmStart.remember(displacement);
+    // A homogenization's load cases have nothing in common.
+    if (assembled.problem().meanStrain() == null) {
+      warmStart.remember(displacement);
+    }
     return new Solved(displacement, report, seconds);
   }
 
@@ -251,6 +257,15 @@ public final class Workspace implements AutoCloseable {
         () ->
             environment.timed(
                 "results", () -> Evaluation.of(solved, displacement, probes(), exact, leftOut)));
+  }
+
+  /** The sample as one material, from its six load cases. Collective. */
+  Effective effective(List<StepResult> cases) {
+    FineSystem last = Objects.requireNonNull(system);
+    return new Effective(
+        cases.stream().map(step -> Objects.requireNonNull(step.response().means())).toList(),
+        environment.timed("results", () -> Mixture.of(space(), last.problem(), last.materials())),
+        CellMaterials.expand(last.problem()));
   }
 
   RunResult.Sizes sizes(SolveReport report) {

@@ -8,6 +8,7 @@ import twoscale.mesh.Vectors;
 import twoscale.space.ConstraintMap;
 import twoscale.space.Reactions;
 import twoscale.space.Resultant;
+import twoscale.space.Space;
 
 /**
  * The forces that strain the body: the loads on free components, and what the supports pass on to
@@ -57,6 +58,13 @@ record ActingForces(
     for (double load : free) {
       largest = Math.max(largest, Math.abs(load));
     }
+    if (system.problem().meanStrain() != null) {
+      return ofSample(
+          system,
+          displacement,
+          reactions,
+          Math.max(Vectors.length(force), Vectors.length(moment) / bounds.diagonal()));
+    }
     return new ActingForces(
         Math.sqrt(reactions.squares() + system.matrix().dot(free, free)),
         system.space().communicator().max(largest),
@@ -64,6 +72,29 @@ record ActingForces(
         Math.max(Vectors.length(force), Vectors.length(moment) / bounds.diagonal()),
         carried,
         reactions.gross());
+  }
+
+  /** In a homogenization they are the reactions, and the forces across the periodic sides. */
+  private static ActingForces ofSample(
+      FineSystem system, double[] displacement, Reactions reactions, double net) {
+    Space space = system.space();
+    double[] forces = space.links().areCopies() ? system.borderForces(displacement) : new double[0];
+    double[] sums = new double[2];
+    double largest = reactions.largest();
+    for (int at = 3 * space.nodeCount(); at < forces.length; at++) {
+      sums[0] += forces[at] * forces[at];
+      sums[1] += Math.abs(forces[at]);
+      largest = Math.max(largest, Math.abs(forces[at]));
+    }
+    space.communicator().sum(sums);
+    double gross = sums[1] + reactions.gross();
+    return new ActingForces(
+        Math.sqrt(sums[0] + reactions.squares()),
+        space.communicator().max(largest),
+        false,
+        net,
+        gross,
+        gross);
   }
 
   /** The net force as a share of what is carried, or of so much of the gross if that is more. */

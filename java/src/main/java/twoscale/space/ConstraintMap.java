@@ -9,17 +9,19 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.mesh.Blocks;
+import twoscale.mesh.BoundingBox;
 import twoscale.mesh.Vectors;
 import twoscale.model.ElasticProblem;
+import twoscale.model.MeanStrain;
 import twoscale.parallel.IntList;
 import twoscale.space.tie.TieBond;
 
 /**
  * The map u = C·û + g from the unknowns û of a system's {@link #rows} to the displacement u of
  * every point. It has three stages: each row is projected on its free directions and gets its
- * prescribed values; the nodes of ties and rigid regions follow rows; and hanging points follow
- * nodes. Displacements and nodal forces are numbered as the space's points, and everything that a
- * solver sees as the rows.
+ * prescribed values; the nodes of ties and rigid regions follow rows; and hanging points and
+ * periodic copies follow nodes. A mean strain adds its own displacement to all. Displacements and
+ * nodal forces are numbered as the space's points, and everything that a solver sees as the rows.
  */
 public final class ConstraintMap {
   private static final byte ALL = 7;
@@ -28,6 +30,7 @@ public final class ConstraintMap {
   private final Supports supports;
   private final Holds holds;
   private final @Nullable Followers followers;
+  private final @Nullable MeanStrain meanStrain;
   private final byte[] fixed;
 
   /** The prescribed values that are not zero, and their places in a vector of the rows. */
@@ -40,6 +43,7 @@ public final class ConstraintMap {
 
   private ConstraintMap(Space space, ElasticProblem problem) {
     this.space = space;
+    meanStrain = problem.meanStrain();
     supports = new Supports(space, problem.supports());
     holds = supports.holds();
     followers = Followers.of(space, problem.ties(), holds, supports.rigids());
@@ -222,7 +226,23 @@ public final class ConstraintMap {
   }
 
   private double[] expand(double[] rowValues) {
-    return space.links().expand(followers == null ? rowValues : followers.expand(rowValues));
+    double[] points =
+        space.links().expand(followers == null ? rowValues : followers.expand(rowValues));
+    addMeanStrain(1, points);
+    return points;
+  }
+
+  /** Adds a multiple of the mean strain's own displacement to that of the first points. */
+  private void addMeanStrain(double factor, double[] values) {
+    MeanStrain strain = meanStrain;
+    if (strain != null) {
+      double[] centre = BoundingBox.of(space.coarse().coordinates()).centre();
+      space
+          .threads()
+          .forRanges(
+              values.length / 3,
+              (from, to) -> strain.addTo(values, factor, space.coordinates(), centre, from, to));
+    }
   }
 
   /** The unknowns that give a displacement of the nodes, or come near to it. Collective. */
@@ -231,6 +251,7 @@ public final class ConstraintMap {
         followers == null
             ? Arrays.copyOf(displacement, 3 * fixed.length)
             : followers.toRows(displacement, false);
+    addMeanStrain(-1, unknowns);
     List<double[]> fits = new ArrayList<>();
     rigids().forEach(rigid -> fits.add(rigid.fit(displacement)));
     forEachCarried((rigid, unknown, at) -> unknowns[at] = fits.get(rigid)[unknown]);

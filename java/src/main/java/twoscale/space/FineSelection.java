@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public final class FineSelection {
 
   /**
    * The points of all, and each once the simplices of the highest dimension. Only the first may
-   * have cells or unsplit edges.
+   * have unsplit edges, and its cells include any other's.
    */
   static FineSelection union(List<FineSelection> all, int order) {
     int dimension = all.stream().mapToInt(FineSelection::dimension).max().orElseThrow();
@@ -43,7 +44,8 @@ public final class FineSelection {
       }
     }
     FineSelection union = new FineSelection(dimension, simplices.build().toArray(), points);
-    union.cells = all.get(0).cells;
+    union.cells =
+        all.stream().map(part -> part.cells).filter(Objects::nonNull).findFirst().orElse(null);
     return union.withUnsplitEdges(all.get(0).unsplitEdges);
   }
 

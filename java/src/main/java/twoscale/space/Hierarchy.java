@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import twoscale.linalg.RowSchedule;
 import twoscale.mesh.Mesh;
 import twoscale.parallel.SharedNodes;
+import twoscale.voxel.VoxelShare;
 
 /**
  * The nested meshes from a space's nodes down to the user's own vertices. The nodes of quadratic
@@ -38,7 +39,8 @@ public final class Hierarchy {
   Hierarchy(Space space, @Nullable Followers followers) {
     this.space = space;
     this.followers = followers;
-    lineage = new Lineage(space);
+    VoxelShare voxels = space.voxels();
+    lineage = voxels == null ? new SplitLineage(space) : new VoxelLineage(space, voxels);
   }
 
   /** The rows of the fine system, in their order. */
@@ -66,7 +68,8 @@ public final class Hierarchy {
   /** Whether a coarser mesh would have much fewer nodes. */
   public boolean canCoarsen(NestedMesh mesh) {
     return mesh.splits() > 0
-        || 2L * thinning(mesh.splits()).keptCount() <= mesh.shared().globalCount();
+        || (lineage instanceof SplitLineage
+            && 2L * thinning(mesh.splits()).keptCount() <= mesh.shared().globalCount());
   }
 
   /**
@@ -109,8 +112,8 @@ public final class Hierarchy {
       InterpolationRows rows) {
     int splits = finer.splits();
     int id = finer.origins()[node];
-    if (splits <= 0) {
-      addThinned(thinning(splits), lineage.vertex(id), rows);
+    if (splits <= 0 && lineage instanceof SplitLineage vertices) {
+      addThinned(thinning(splits), vertices, id, rows);
     } else if (lineage.birth(id) < splits && (needed == null || needed[node])) {
       rows.add(id, 1);
     } else if (quadratic) {
@@ -122,7 +125,7 @@ public final class Hierarchy {
 
   /** Whether undoing the last split alone would leave too many nodes. Collective. */
   private boolean isGraded(NestedMesh mesh) {
-    if (mesh.splits() <= earliestLocalBirth()) {
+    if (mesh.splits() <= lineage.earliestLocalBirth()) {
       return false;
     }
     long surplus = 0;
@@ -130,11 +133,6 @@ public final class Hierarchy {
       surplus += !lineage.isGuest(id) && lineage.birth(id) < mesh.splits() ? OLDER_SHARE - 1 : -1;
     }
     return space.communicator().sum(surplus) > 0;
-  }
-
-  /** From this split on, a node's sources lie in its own coarse cell. */
-  private int earliestLocalBirth() {
-    return space.coarse().ancestry().splits() + 2;
   }
 
   /** Which nodes must stay, since others are interpolated from them. Collective. */
@@ -145,7 +143,7 @@ public final class Hierarchy {
     for (int node = 0; node < ids.length; node++) {
       if (!lineage.isGuest(ids[node])) {
         int birth = lineage.birth(ids[node]);
-        needed[node] = birth < earliestLocalBirth();
+        needed[node] = birth < lineage.earliestLocalBirth();
         if (!needed[node]) {
           addQuadratic(ids[node], Math.min(mesh.splits(), birth), rows);
         }
@@ -171,7 +169,9 @@ public final class Hierarchy {
     return thinnings.get(-splits);
   }
 
-  private void addThinned(Thinning thinning, int vertex, InterpolationRows rows) {
+  private static void addThinned(
+      Thinning thinning, SplitLineage lineage, int id, InterpolationRows rows) {
+    int vertex = lineage.vertex(id);
     for (int entry = thinning.firstEntry(vertex);
         entry < thinning.firstEntry(vertex + 1);
         entry++) {
@@ -182,7 +182,7 @@ public final class Hierarchy {
   private void addLinear(int id, InterpolationRows rows) {
     int count = lineage.parentCount(id);
     for (int k = 0; k < count; k++) {
-      add(lineage.parent(id, k), 1.0 / count, rows);
+      lineage.addSource(lineage.parent(id, k), 1.0 / count, rows);
     }
   }
 
@@ -208,7 +208,7 @@ public final class Hierarchy {
         // Local refinement may have left an edge whole, and then it has no bulge.
         int middle = lineage.middle(corners[a], corners[b]);
         if (middle >= 0 && lineage.birth(middle) < splits) {
-          add(middle, 4 * hats[a] * hats[b], rows);
+          lineage.addSource(middle, 4 * hats[a] * hats[b], rows);
           cornerWeights[a] -= 2 * hats[a] * hats[b];
           cornerWeights[b] -= 2 * hats[a] * hats[b];
         }
@@ -216,7 +216,7 @@ public final class Hierarchy {
     }
     for (int a = 0; a < count; a++) {
       if (cornerWeights[a] != 0) {
-        add(corners[a], cornerWeights[a], rows);
+        lineage.addSource(corners[a], cornerWeights[a], rows);
       }
     }
   }
@@ -233,34 +233,21 @@ public final class Hierarchy {
     return count + 1;
   }
 
-  /** Adds a source, or the nodes that it follows if it hangs. */
-  private void add(int id, double weight, InterpolationRows rows) {
-    if (id < space.nodeCount() || lineage.isVertex(id)) {
-      rows.add(id, weight);
-      return;
-    }
-    Links links = space.links();
-    for (int k = 0; k < links.count(id); k++) {
-      rows.add(lineage.ofPoint(links.node(id, k)), weight * links.weight(id, k));
-    }
-  }
-
   private NestedMesh finish(int splits, InterpolationRows rows, @Nullable Guides guides) {
     int[] met = rows.origins.toArray();
     long[] keys = new long[met.length];
     for (int node = 0; node < met.length && space.communicator().size() > 1; node++) {
       keys[node] = lineage.key(met[node]);
     }
-    // Every rank knows the coarse vertices, and may interpolate from some beyond its own cells.
+
     SharedNodes unordered =
         SharedNodes.of(
             space.communicator(),
             keys,
             met.length,
             node ->
-                lineage.isVertex(met[node])
-                    || (guides != null && guides.travels(met[node]))
-                    || space.shared().isShared(met[node]));
+                lineage.mayBeShared(met[node], splits)
+                    || (guides != null && guides.travels(met[node])));
     int[] metParts = Arrays.copyOf(rows.parts, met.length);
     for (int node : unordered.sharedNodes()) {
       metParts[node] = RowSchedule.SHARED;

@@ -16,7 +16,7 @@ final class InterpolationRows {
   int[] parts = new int[16];
 
   private final int[] finerParts;
-  private final int[] nodePlusOne;
+  private int[] nodePlusOne;
   private final int[] start;
   private int[] columns;
   private float[] weights;
@@ -44,7 +44,7 @@ final class InterpolationRows {
   }
 
   void addItself(int origin, double weight) {
-    int node = nodePlusOne[origin] > 0 ? nodePlusOne[origin] - 1 : addNode(origin);
+    int node = uses(origin) ? nodePlusOne[origin] - 1 : addNode(origin);
     if (parts[node] != finerParts[row]) {
       parts[node] = RowSchedule.enclosing(parts[node], finerParts[row]);
     }
@@ -62,12 +62,15 @@ final class InterpolationRows {
   }
 
   boolean uses(int origin) {
-    return nodePlusOne[origin] > 0;
+    return origin < nodePlusOne.length && nodePlusOne[origin] > 0;
   }
 
   private int addNode(int origin) {
     int node = origins.size();
     origins.add(origin);
+    if (origin >= nodePlusOne.length) {
+      nodePlusOne = Arrays.copyOf(nodePlusOne, origin + origin / 8 + 16);
+    }
     nodePlusOne[origin] = node + 1;
     if (node == parts.length) {
       parts = Arrays.copyOf(parts, 2 * node);

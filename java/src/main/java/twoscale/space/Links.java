@@ -4,6 +4,7 @@ import java.util.Arrays;
 import twoscale.mesh.Element;
 import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
+import twoscale.parallel.Threads;
 
 /**
  * How the points of a {@link Space} that are no nodes follow its nodes: the rows of C in u = C·û +
@@ -16,7 +17,10 @@ public final class Links {
   private final int[] nodes;
   private final double[] weights;
 
-  private Links(int nodeCount, int[] start, int[] nodes, double[] weights) {
+  private final boolean copies;
+
+  private Links(int nodeCount, int[] start, int[] nodes, double[] weights, boolean copies) {
+    this.copies = copies;
     this.nodeCount = nodeCount;
     this.start = start;
     this.nodes = nodes;
@@ -46,7 +50,37 @@ public final class Links {
       }
       start[point - first + 1] = nodes.size();
     }
-    return new Links(first, start, nodes.toArray(), weights);
+    return new Links(first, start, nodes.toArray(), weights, false);
+  }
+
+  /** Each point on a periodic grid's high sides is a copy of the node opposite. */
+  static Links ofCopies(int nodeCount, int[] originals) {
+    int[] start = new int[originals.length + 1];
+    Arrays.setAll(start, copy -> copy);
+    double[] ones = new double[originals.length];
+    Arrays.fill(ones, 1);
+    return new Links(nodeCount, start, originals, ones, originals.length > 0);
+  }
+
+  /** Whether there are links, and each makes its point a copy of one node. */
+  public boolean areCopies() {
+    return copies;
+  }
+
+  /** Some points, with each copy replaced by its node. It is the argument if there are none. */
+  public int[] withoutCopies(int[] points, Threads threads) {
+    if (!copies) {
+      return points;
+    }
+    int[] replaced = new int[points.length];
+    threads.forRanges(
+        points.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            replaced[i] = points[i] < nodeCount ? points[i] : nodes[points[i] - nodeCount];
+          }
+        });
+    return replaced;
   }
 
   private static KeyIndex coarseMiddles(Space space) {

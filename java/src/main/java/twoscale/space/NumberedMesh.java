@@ -2,6 +2,7 @@ package twoscale.space;
 
 import org.jspecify.annotations.Nullable;
 import twoscale.linalg.RowSchedule;
+import twoscale.mesh.Element;
 import twoscale.mesh.EvenMeshKernels;
 import twoscale.mesh.FineMesh;
 import twoscale.mesh.FinePoints;
@@ -11,8 +12,16 @@ import twoscale.mesh.Zone;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.SharedNodes;
 import twoscale.parallel.Threads;
+import twoscale.voxel.VoxelCells;
+import twoscale.voxel.VoxelGrid;
+import twoscale.voxel.VoxelPoints;
+import twoscale.voxel.VoxelShare;
 
-/** A rank's fine cells and points in their final order. {@link Space} explains each part. */
+/**
+ * A rank's fine cells and points in their final order. {@link Space} explains each part.
+ *
+ * @param originals the node that each of a periodic grid's copies follows
+ */
 @SuppressWarnings("ArrayRecordComponent")
 record NumberedMesh(
     int[] coarseCells,
@@ -24,7 +33,35 @@ record NumberedMesh(
     int[] parts,
     SharedNodes shared,
     FineLineage lineage,
-    @Nullable RegularCells regularCells) {
+    @Nullable RegularCells regularCells,
+    @Nullable VoxelShare voxels,
+    int[] originals) {
+
+  /** This rank's share of a grid's solid voxels. Collective. */
+  static NumberedMesh of(VoxelGrid grid, int order, Communicator communicator, Threads threads) {
+    VoxelCells cells =
+        communicator.collectively(
+            () -> new VoxelCells(grid, order, communicator.rank(), communicator.size(), threads));
+    int[] corners = communicator.collectively(() -> cells.cellPoints(new Element(4, 1), threads));
+    VoxelPoints points = cells.points();
+    int[] parts = points.parts();
+    return new NumberedMesh(
+        new int[corners.length == 0 ? 0 : 1],
+        corners.length == 0 ? new int[1] : new int[] {0, corners.length / 4},
+        corners,
+        order == 1
+            ? corners
+            : communicator.collectively(() -> cells.cellPoints(new Element(4, 2), threads)),
+        points.coordinates(),
+        points.keys(),
+        parts,
+        SharedNodes.of(
+            communicator, points.keys(), parts.length, node -> parts[node] == RowSchedule.SHARED),
+        new FineLineage(new byte[0], new int[0]),
+        null,
+        cells.share(),
+        points.originals());
+  }
 
   /** Refines the cells that {@code cellRanks} gives to this rank. Collective. */
   static NumberedMesh of(
@@ -56,7 +93,9 @@ record NumberedMesh(
         SharedNodes.of(
             communicator, mesh.keys(), parts.length, node -> parts[node] == RowSchedule.SHARED),
         new FineLineage(mesh.births(), mesh.parents()),
-        null);
+        null,
+        null,
+        new int[0]);
   }
 
   /** Numbers any mesh, in its own arrays of cells. Collective. */
@@ -88,7 +127,9 @@ record NumberedMesh(
         numbering.parts,
         numbering.shared,
         new FineLineage(mesh, numbering),
-        mesh.regularCells());
+        mesh.regularCells(),
+        null,
+        new int[0]);
   }
 
   /** Gives some points their new index, in place, and returns them. */

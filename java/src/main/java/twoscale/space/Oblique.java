@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import twoscale.InputException;
 import twoscale.mesh.Element;
 import twoscale.mesh.Numbers;
@@ -13,6 +14,7 @@ import twoscale.mesh.Vectors;
 import twoscale.model.Axes;
 import twoscale.model.Field;
 import twoscale.model.Support;
+import twoscale.voxel.VoxelShare;
 
 /** The restraints of supports that slide or have axes of their own. */
 final class Oblique {
@@ -63,8 +65,7 @@ final class Oblique {
       int index,
       FineSelection selection) {
     Field normal = support.normal();
-    BitSet facets = normal == null ? new BitSet() : facetsOf(space, support, selection);
-    SmoothNormals normals = normal == null ? null : new SmoothNormals(space.coarse().smoothFaces());
+    Normals normals = normal == null ? null : normals(space, support, selection);
     int[] nodes = selection.nodesOnAnyRank(space).stream().toArray();
     String subject = support.place() + ": the displacement";
     Runnable work =
@@ -82,8 +83,7 @@ final class Oblique {
             }
             if (normal != null && normals != null) {
               double value = value(normal, position, subject);
-              for (SmoothNormals.Normal one :
-                  normals.at(position, space.userVertices(node), facets)) {
+              for (SmoothNormals.Normal one : normals.at(node, position)) {
                 double doubt = LEAST_DOUBT + one.doubt();
                 list.add(new Restraint(index, position, one.direction(), false, value, doubt));
               }
@@ -93,8 +93,33 @@ final class Oblique {
     space.communicator().collectively(work);
   }
 
-  private static BitSet facetsOf(Space space, Support support, FineSelection selection) {
+  /** The outward normals of the sliding faces that meet at a node. */
+  @FunctionalInterface
+  private interface Normals {
+    List<SmoothNormals.Normal> at(int node, double[] position);
+  }
+
+  /** Collective. */
+  private static Normals normals(Space space, Support support, FineSelection selection) {
     selection.requireFaces(support.place(), "a sliding support");
+    VoxelShare voxels = space.voxels();
+    if (voxels != null) {
+      byte[] facings = new VoxelFaces(space, voxels).facings(selection.simplices());
+      return (node, position) ->
+          IntStream.range(0, 6)
+              .filter(side -> (facings[node] >> side & 1) != 0)
+              .mapToObj(
+                  side ->
+                      new SmoothNormals.Normal(
+                          Vectors.times(side % 2 == 0 ? -1 : 1, Vectors.axis(side / 2)), 0))
+              .toList();
+    }
+    BitSet facets = facetsOf(space, support, selection);
+    SmoothNormals smooth = new SmoothNormals(space.coarse().smoothFaces());
+    return (node, position) -> smooth.at(position, space.userVertices(node), facets);
+  }
+
+  private static BitSet facetsOf(Space space, Support support, FineSelection selection) {
     BitSet mine = new BitSet();
     int[] triangles = selection.simplices();
     int width = new Element(3, space.order()).size();

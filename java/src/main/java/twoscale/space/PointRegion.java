@@ -21,7 +21,7 @@ final class PointRegion {
     double tolerance = TOLERANCE * BoundingBox.of(xyz).diagonal();
     int vertex = nearest(position, xyz, space.coarse().vertexCount());
     double distance = Vectors.distance(position, xyz, vertex);
-    if (distance <= tolerance) {
+    if (distance <= tolerance && space.voxels() == null) {
       int node = space.nodeOfVertex(vertex);
       return node >= 0 && space.shared().owns(node) ? new int[] {node} : new int[0];
     }
@@ -35,8 +35,11 @@ final class PointRegion {
           place
               + ": the region selects nothing: the mesh has no vertex at the point "
               + Numbers.point(position, 0)
-              + ". The nearest is "
-              + Numbers.point(xyz, vertex));
+              + (space.voxels() == null
+                  ? ". The nearest is " + Numbers.point(xyz, vertex)
+                  : ". The nearest corner of a solid voxel is "
+                      + Numbers.text(least, 3)
+                      + " away"));
     }
     long finder = communicator.min(mine == least ? (long) communicator.rank() : Long.MAX_VALUE);
     return finder == communicator.rank() ? new int[] {node} : new int[0];

@@ -7,6 +7,7 @@ import twoscale.mesh.Quadrature;
 import twoscale.mesh.Tetrahedron;
 import twoscale.model.Region;
 import twoscale.model.Support;
+import twoscale.voxel.VoxelShare;
 
 /**
  * Finds the centroid of a support's region: that of its volume, or else of its area, its length or
@@ -31,9 +32,13 @@ final class RegionCentre {
     BitSet held = selection.points();
     RegionCentre centre = new RegionCentre(space);
     Region region = support.region();
-    if (region instanceof Region.Everywhere) {
+    VolumeRegion cells = selection.cells();
+    if (space.voxels() != null && cells != null) {
+      centre.addVoxels(cells);
+    } else if (region instanceof Region.Everywhere) {
       centre.addCoarse(3, everyCell(space.coarse()));
-    } else if (RegionUse.isGroup(region) || selection.dimension() == 3) {
+    } else if (space.voxels() == null
+        && (RegionUse.isGroup(region) || selection.dimension() == 3)) {
       CoarseSelection group = RegionUse.support(space.coarse(), region, support.place());
       centre.addCoarse(3, group.cells());
       centre.addCoarse(2, group.faces());
@@ -50,6 +55,16 @@ final class RegionCentre {
       }
     }
     return centre.centroid();
+  }
+
+  private void addVoxels(VolumeRegion region) {
+    Element cell = new Element(4, 1);
+    for (int first = 0; first < space.cellCount(); first += VoxelShare.CELLS) {
+      int count = region.hasVoxelOf(space, first) ? VoxelShare.CELLS : 0;
+      for (int k = 0; k < count; k++) {
+        add(cell, space.coordinates(), space.cells(), 4 * (first + k));
+      }
+    }
   }
 
   private static BitSet everyCell(Mesh coarse) {

@@ -62,7 +62,7 @@ public final class RegionUse {
         dimensions.set(selection.loadedDimension());
         all.addAll(selection);
       } else {
-        dimensions.set(part instanceof Region.Point ? 0 : 2);
+        dimensions.set(part instanceof Region.Point ? 0 : part instanceof Region.Labels ? 3 : 2);
       }
     }
     if (load instanceof Load.Total && dimensions.cardinality() > 1) {

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.mesh.BoundingBox;
@@ -20,6 +22,7 @@ import twoscale.model.Region;
 import twoscale.model.Support;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
+import twoscale.voxel.VoxelShare;
 
 /**
  * The one place that turns the region of a support or a load into fine cells, faces, edges or
@@ -72,8 +75,12 @@ public final class Selector {
     if (region instanceof Region.Where where) {
       return where(where.condition(), 0, place);
     }
+    if (region instanceof Region.Labels) {
+      return labelled(region, false, place);
+    }
     CoarseSelection group = RegionUse.support(coarse, region, place);
-    return withOthers(on(group, !group.cells().isEmpty()), region, part -> support(part, place));
+    return withOthers(
+        on(group, !group.cells().isEmpty(), place), region, part -> support(part, place));
   }
 
   /** What a load acts on. */
@@ -92,10 +99,42 @@ public final class Selector {
     }
     CoarseSelection group = RegionUse.load(coarse, load);
     return withOthers(
-        on(group, group.loadedDimension() == 3), region, part -> byPosition(load, part));
+        on(group, group.loadedDimension() == 3, load.place()),
+        region,
+        part -> byPosition(load, part));
+  }
+
+  /** The cells of an image's voxels with some labels, or their faces on the boundary. */
+  private FineSelection labelled(Region labels, boolean asFaces, String place) {
+    VolumeRegion region = VolumeRegion.of(coarse, labels, place);
+    IntPredicate wanted = cell -> region.hasVoxelOf(space, cell);
+    int[] triangles =
+        asFaces
+            ? new VoxelFaces(space, Objects.requireNonNull(space.voxels())).of(wanted)
+            : new int[0];
+    BitSet points = setOf(triangles);
+    int width = VoxelShare.CELLS * space.element().size();
+    for (int at = 0; !asFaces && at < space.cellPoints().length; at += width) {
+      if (wanted.test(at / space.element().size())) {
+        Arrays.stream(space.cellPoints(), at, at + width).forEach(points::set);
+      }
+    }
+    if (!communicator.any(!points.isEmpty())) {
+      throw new InputException(
+          place
+              + ": the region selects nothing: no solid voxel"
+              + (asFaces ? " on the boundary" : "")
+              + " has one of these labels");
+    }
+    return asFaces
+        ? new FineSelection(2, triangles, points)
+        : new FineSelection(3, triangles, points).withCells(region);
   }
 
   private FineSelection byPosition(Load load, Region region) {
+    if (region instanceof Region.Labels) {
+      return labelled(region, !(load instanceof Load.Total), load.place());
+    }
     if (region instanceof Region.Point point) {
       if (load instanceof Load.Total) {
         return at(point, load.place());
@@ -162,12 +201,18 @@ public final class Selector {
             + BoundingBox.of(coarse.coordinates()).describe());
   }
 
-  private FineSelection on(CoarseSelection group, boolean asCells) {
+  private FineSelection on(CoarseSelection group, boolean asCells, String place) {
     IntList unsplit = new IntList();
     int[][] simplices = {points(group, unsplit), segments(group), triangles(group)};
     BitSet points = pointsOfCells(group);
     for (int[] some : simplices) {
       points.or(setOf(some));
+    }
+    if (space.voxels() != null
+        && !group.faces().isEmpty()
+        && !communicator.any(!points.isEmpty())) {
+      throw new InputException(
+          place + ": the region selects nothing: no solid voxel reaches that side of the image");
     }
     if (asCells) {
       return new FineSelection(3, new int[0], points).withCells(VolumeRegion.of(group.cells()));
@@ -192,8 +237,16 @@ public final class Selector {
   }
 
   private int[] triangles(CoarseSelection group) {
+    VoxelShare voxels = space.voxels();
+    if (voxels != null) {
+      int sides =
+          group.faces().stream()
+              .map(face -> 1 << VoxelFaces.sideOf(coarse, face))
+              .reduce(0, (a, b) -> a | b);
+      return new VoxelFaces(space, voxels).onSides(sides);
+    }
     IntList triangles = new IntList();
-    for (int[] piece : Skin.trianglesOn(space, local(group.faces(), 4))) {
+    for (int[] piece : Boundary.on(space, local(group.faces(), 4))) {
       for (int point : piece) {
         triangles.add(point);
       }

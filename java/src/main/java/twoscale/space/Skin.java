@@ -16,7 +16,7 @@ final class Skin {
   /** The points of the triangles on each coarse face. */
   final int[][] triangles;
 
-  /** The three vertices of the user's face that each coarse face is part of. */
+  /** The three vertices of the user's face that each coarse face is part of. Voxels have none. */
   final int[][] userFaces;
 
   /** The corners of all the triangles, each once. */
@@ -28,31 +28,23 @@ final class Skin {
   Skin(Space space) {
     coarse = space.coarse();
     triangle = new Element(3, space.order());
-
+    triangles = Boundary.triangles(space);
     int[] cells = space.coarseCells();
-    IntList faces = space.outerFaces();
-    triangles = trianglesOn(space, faces);
+    IntList faces = space.voxels() == null ? space.outerFaces() : new IntList();
     userFaces = new int[faces.size()][];
-    BitSet used = new BitSet(space.pointCount());
-    for (int i = 0; i < triangles.length; i++) {
+    for (int i = 0; i < userFaces.length; i++) {
       int[] vertices = Tetrahedron.face(coarse.cells(), cells[faces.get(i) / 4], faces.get(i) % 4);
       userFaces[i] = Blend.centreOf(coarse, vertices).vertices();
-      for (int at = 0; at < triangles[i].length; at += triangle.size()) {
-        used.set(triangles[i][at]);
-        used.set(triangles[i][at + 1]);
-        used.set(triangles[i][at + 2]);
+    }
+    BitSet used = new BitSet(space.pointCount());
+    for (int[] piece : triangles) {
+      for (int at = 0; at < piece.length; at += triangle.size()) {
+        used.set(piece[at]);
+        used.set(piece[at + 1]);
+        used.set(piece[at + 2]);
       }
     }
     corners = used.stream().toArray();
-  }
-
-  /** The fine triangles on coarse faces, each given as four times its local cell plus its face. */
-  static int[][] trianglesOn(Space space, IntList faces) {
-    int[][] pieces = new int[faces.size()][];
-    space
-        .threads()
-        .forEach(pieces.length, k -> pieces[k] = space.facesOn(faces.get(k) / 4, faces.get(k) % 4));
-    return pieces;
   }
 
   /** The boundary of the user's mesh. */

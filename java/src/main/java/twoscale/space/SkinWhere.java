@@ -47,7 +47,7 @@ final class SkinWhere {
         satisfying.set(skin.corners[i]);
       }
     }
-    Comparisons comparisons = condition.comparisons();
+    Comparisons comparisons = space.voxels() == null ? condition.comparisons() : null;
     curved =
         comparisons == null
             ? null
@@ -134,7 +134,7 @@ final class SkinWhere {
     double[] areas = new double[3];
     for (int face = 0; face < skin.triangles.length; face++) {
       int[] on = skin.triangles[face];
-      boolean atFirst = isSelectedUnrefined(face);
+      boolean atFirst = space.voxels() == null && isSelectedUnrefined(face);
       for (int at = 0; at < on.length; at += triangle.size()) {
         if (atFirst || cornersIn(on, at) > 0) {
           double area = Vectors.length(Vectors.area(xyz, on[at], on[at + 1], on[at + 2]));

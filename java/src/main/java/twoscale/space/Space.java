@@ -8,6 +8,7 @@ import twoscale.mesh.Blend;
 import twoscale.mesh.Element;
 import twoscale.mesh.Lattice;
 import twoscale.mesh.Mesh;
+import twoscale.mesh.MeshShape;
 import twoscale.mesh.RegularCells;
 import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Topology;
@@ -17,6 +18,8 @@ import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
 import twoscale.parallel.SharedNodes;
 import twoscale.parallel.Threads;
+import twoscale.voxel.VoxelGrid;
+import twoscale.voxel.VoxelShare;
 
 /**
  * One rank's share of the finite element space: the fine cells, their order, and the numbered
@@ -49,6 +52,7 @@ public final class Space {
   private final KeyIndex nodeOfVertex = new KeyIndex();
   private final Links links;
   private final @Nullable RegularCells regularCells;
+  private final @Nullable VoxelShare voxels;
   private final Selector selector;
 
   /** Those that were found last, since steps and checks ask for the same again. */
@@ -62,13 +66,40 @@ public final class Space {
       int order,
       Communicator communicator,
       Threads threads) {
+    this(
+        coarse,
+        zone,
+        cellRanks,
+        order,
+        NumberedMesh.of(coarse, zone, cellRanks, order, communicator, threads),
+        threads);
+  }
+
+  /**
+   * Shares out a grid's solid voxels. The coarse mesh is then only a frame, which has the bounds
+   * and the groups, and all of a rank's cells count as lying in its first cell. Collective.
+   */
+  public static Space ofVoxels(
+      VoxelGrid grid, int order, Communicator communicator, Threads threads) {
+    Mesh frame = grid.frame();
+    return new Space(
+        frame,
+        Zone.everywhere(frame, 0),
+        new int[frame.cellCount()],
+        order,
+        NumberedMesh.of(grid, order, communicator, threads),
+        threads);
+  }
+
+  private Space(
+      Mesh coarse, Zone zone, int[] cellRanks, int order, NumberedMesh mesh, Threads threads) {
     this.coarse = coarse;
     this.zone = zone;
     this.cellRanks = cellRanks;
     this.threads = threads;
-    NumberedMesh mesh = NumberedMesh.of(coarse, zone, cellRanks, order, communicator, threads);
     element = new Element(4, order);
     regularCells = mesh.regularCells();
+    voxels = mesh.voxels();
     lattice = new Lattice(coarse);
     coarseCells = mesh.coarseCells();
     cellStart = mesh.cellStart();
@@ -79,8 +110,13 @@ public final class Space {
     lineage = mesh.lineage();
     coordinates = mesh.coordinates();
     keys = mesh.keys();
-    findVertices();
-    links = Links.ofHangingPoints(this);
+    if (voxels == null) {
+      findVertices();
+    }
+    links =
+        voxels == null
+            ? Links.ofHangingPoints(this)
+            : Links.ofCopies(parts.length, mesh.originals());
     selector = new Selector(this);
   }
 
@@ -92,6 +128,7 @@ public final class Space {
     threads = plain.threads;
     element = plain.element;
     regularCells = plain.regularCells;
+    voxels = plain.voxels;
     lattice = plain.lattice;
     coarseCells = plain.coarseCells;
     cellStart = plain.cellStart;
@@ -102,7 +139,8 @@ public final class Space {
     shared = numbering.shared;
     parts = numbering.parts;
     keys = numbering.keys;
-    lineage = new FineLineage(plain.lineage, newIndex, keys.length);
+    lineage =
+        voxels == null ? new FineLineage(plain.lineage, newIndex, keys.length) : plain.lineage;
     coordinates = new double[3 * keys.length];
     for (int point = 0; point < newIndex.length; point++) {
       System.arraycopy(plain.coordinates, 3 * point, coordinates, 3 * newIndex[point], 3);
@@ -133,6 +171,16 @@ public final class Space {
 
   public Zone zone() {
     return zone;
+  }
+
+  /** This rank's voxels, if the cells are a grid's. */
+  public @Nullable VoxelShare voxels() {
+    return voxels;
+  }
+
+  /** How thin the body and how flat its cells are. */
+  public MeshShape shape() {
+    return voxels == null ? MeshShape.of(coarse) : voxels.shape();
   }
 
   /** Whether the fine mesh is the user's own, and no accuracy may refine it. */
@@ -278,27 +326,32 @@ public final class Space {
   }
 
   /** The same, adding the cell of each triangle to a list. */
-  public int[] facesOn(int localCoarseCell, int face, IntList cells) {
+  int[] facesOn(int localCoarseCell, int face, IntList cells) {
     Element triangle = new Element(3, order());
     IntList triangles = new IntList();
     for (int cell = cellStart[localCoarseCell]; cell < cellStart[localCoarseCell + 1]; cell++) {
       int apex = loneCornerOff(coarseCells[localCoarseCell], face, cell);
       if (apex >= 0) {
         cells.add(cell);
-      }
-      for (int k = 0; apex >= 0 && k < triangle.size(); k++) {
-        int point =
-            element.between(
-                Tetrahedron.faceCorner(apex, triangle.end(k, 0)),
-                Tetrahedron.faceCorner(apex, triangle.end(k, 1)));
-        triangles.add(cellPoints[element.size() * cell + point]);
+        addFace(cell, apex, triangle, triangles);
       }
     }
     return triangles.toArray();
   }
 
+  /** Adds the points of the triangle opposite a cell's corner, facing out of the cell. */
+  void addFace(int cell, int apex, Element triangle, IntList triangles) {
+    for (int k = 0; k < triangle.size(); k++) {
+      int point =
+          element.between(
+              Tetrahedron.faceCorner(apex, triangle.end(k, 0)),
+              Tetrahedron.faceCorner(apex, triangle.end(k, 1)));
+      triangles.add(cellPoints[element.size() * cell + point]);
+    }
+  }
+
   /** This rank's coarse faces on the boundary, each as four times its local cell plus its face. */
-  public IntList outerFaces() {
+  IntList outerFaces() {
     IntList faces = new IntList();
     Topology topology = coarse.topology();
     for (int side = 0; side < 4 * coarseCells.length; side++) {
@@ -327,7 +380,9 @@ public final class Space {
   /** The coarse vertex that has a key, or -1. */
   int vertexOfKey(long key) {
     int[] vertices = new int[4];
-    return !RigidRegion.isKey(key) && lattice.weights(key, vertices, new double[4]) == 1
+    return voxels == null
+            && !RigidRegion.isKey(key)
+            && lattice.weights(key, vertices, new double[4]) == 1
         ? vertices[0]
         : -1;
   }

@@ -42,11 +42,11 @@ public final class VolumeRegion {
                 + (part instanceof Region.Point ? ": a point" : ": a face")
                 + " has no volume; give a group of cells or {\"where\": FORMULA}");
       }
-      if (!(part instanceof Region.Where)) {
+      if (part.cellConditions().isEmpty()) {
         groups.addAll(GroupLookup.find(coarse, part, place, 3));
       }
     }
-    List<Field> conditions = region.conditions();
+    List<Field> conditions = region.cellConditions();
     return new VolumeRegion(
         groups,
         switch (conditions.size()) {
@@ -104,6 +104,13 @@ public final class VolumeRegion {
       coarseCells = cells;
     }
     return cells.get(cell);
+  }
+
+  /** Whether it has the voxel whose cells start with this one. A grid's one group has them all. */
+  boolean hasVoxelOf(Space space, int cell) {
+    return condition == null
+        || !groups.isEmpty()
+        || condition.at(space.centre(cell, 0), space.centre(cell, 1), space.centre(cell, 2)) != 0;
   }
 
   /** The cells of the {@link #groups} that a space has, as ascending indices into its own. */

@@ -169,7 +169,8 @@ public final class SampleRun {
         List.copyOf(steps),
         List.of(AWKWARD_NAME),
         List.of(AWKWARD_NAME + "!"),
-        List.of(new Footprint(AWKWARD_NAME, "support", 2, 8, 0.5)));
+        List.of(new Footprint(AWKWARD_NAME, "support", 2, 8, 0.5)),
+        Optional.empty());
   }
 
   /** Figures that all derive from one value. */
@@ -200,7 +201,8 @@ public final class SampleRun {
             List.of(new HotSpot(1, 2, 3, 3 * value, HotSpot.Trend.UNRESOLVED)),
             new Connections(
                 List.of(new Connections.Passage(AWKWARD_NAME, AWKWARD_NAME, "b", 1, 0, vector)),
-                Map.of(AWKWARD_NAME, new double[6]))),
+                Map.of(AWKWARD_NAME, new double[6])),
+            null),
         0.5,
         Optional.empty());
   }

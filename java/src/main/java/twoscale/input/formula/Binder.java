@@ -25,7 +25,7 @@ final class Binder {
 
   Field bind(Formula formula) {
     int result = add(formula);
-    return builder.field(result, new Field.Written(formula.text(), texts));
+    return builder.field(result, new Field.Written(formula.text(), texts), parameters.voxels());
   }
 
   private int add(Formula formula) {
@@ -61,6 +61,9 @@ final class Binder {
     if (known != null) {
       return known;
     }
+    if (name.equals(Parameters.VOXEL) && parameters.voxels() != null) {
+      return builder.apply(Operation.VOXEL, 0, 0, 0);
+    }
     Formula definition = parameters.use(name);
     if (definition == null) {
       throw user.error(use.offset(), unknown(name));
@@ -85,6 +88,9 @@ final class Binder {
   private String unknown(String name) {
     List<String> names = new ArrayList<>(parameters.names());
     names.addAll(Formula.RESERVED);
+    if (parameters.voxels() != null) {
+      names.add(Parameters.VOXEL);
+    }
     return "unknown name " + Wording.quote(name) + Wording.choices(name, names, "names");
   }
 }

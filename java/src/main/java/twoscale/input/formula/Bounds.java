@@ -29,6 +29,7 @@ final class Bounds {
         case X -> set(i, min[0], max[0]);
         case Y -> set(i, min[1], max[1]);
         case Z -> set(i, min[2], max[2]);
+        case VOXEL -> unknown(i);
         case ADD -> sum(i, instruction);
         case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, NOT, AND, OR, IF ->
             logic(i, instruction);

@@ -39,6 +39,7 @@ final class Interpreter {
             case X -> x;
             case Y -> y;
             case Z -> z;
+            case VOXEL -> program.voxels().at(x, y, z);
             default -> code[i].apply(scalars);
           };
     }
@@ -134,6 +135,12 @@ final class Interpreter {
           case X -> System.arraycopy(x, from, result, 0, size);
           case Y -> System.arraycopy(y, from, result, 0, size);
           case Z -> System.arraycopy(z, from, result, 0, size);
+          case VOXEL -> {
+            System.arraycopy(x, from, spread[0], 0, size);
+            System.arraycopy(y, from, spread[1], 0, size);
+            System.arraycopy(z, from, spread[2], 0, size);
+            program.voxels().evaluate(spread[0], spread[1], spread[2], size, result);
+          }
           case ADD -> add(program, code[i], result, size);
           default -> apply(program, code[i], result, size);
         }

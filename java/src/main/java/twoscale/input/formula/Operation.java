@@ -6,6 +6,8 @@ enum Operation {
   X(0),
   Y(0),
   Z(0),
+  /** The value of an image's voxel. */
+  VOXEL(0),
   NEGATE(1),
   NOT(1),
   SQUARE(1),
@@ -58,7 +60,7 @@ enum Operation {
   /** The result for these operands; those beyond the arity are ignored. */
   double apply(double a, double b, double c) {
     return switch (this) {
-      case CONSTANT, X, Y, Z -> throw new IllegalStateException(this + " has no operands");
+      case CONSTANT, X, Y, Z, VOXEL -> throw new IllegalStateException(this + " has no operands");
       case NEGATE -> -a;
       case NOT -> a == 0 ? 1 : 0;
       case SQUARE -> a * a;

@@ -14,9 +14,22 @@ public final class Parameters {
   /** The most terms in all bindings together; it bounds the time that a case takes to read. */
   public static final long MAX_WORK = 20_000_000;
 
+  /** The name of a voxel's value, in a case that has an image. */
+  public static final String VOXEL = "value";
+
   private final Map<String, Formula> definitions = new LinkedHashMap<>();
   private final Set<String> used = new HashSet<>();
   private long work;
+  private @Nullable Field voxels;
+
+  /** Lets formulas read an image, by the name {@link #VOXEL}. */
+  public void setVoxels(Field image) {
+    voxels = image;
+  }
+
+  @Nullable Field voxels() {
+    return voxels;
+  }
 
   /** Defines a parameter, or changes it. Fields that were bound earlier stay as they are. */
   public void set(String name, Formula value) {

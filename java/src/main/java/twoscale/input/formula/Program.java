@@ -1,6 +1,7 @@
 package twoscale.input.formula;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import twoscale.model.Comparisons;
 import twoscale.model.Field;
@@ -16,7 +17,15 @@ final class Program implements Field {
   private final boolean stepwise;
   private final Written written;
 
-  Program(Instruction[] instructions, Written written) {
+  private final @Nullable Field voxels;
+
+  /** The voxels are those that {@link Operation#VOXEL} reads. */
+  Program(Instruction[] instructions, Written written, @Nullable Field voxels) {
+    this.voxels =
+        voxels != null
+                && Arrays.stream(instructions).anyMatch(one -> one.operation() == Operation.VOXEL)
+            ? voxels
+            : null;
     this.written = written;
     this.instructions = instructions;
     registers = new int[instructions.length];
@@ -70,7 +79,7 @@ final class Program implements Field {
 
   @Override
   public long fingerprint() {
-    long hash = 0;
+    long hash = voxels == null ? 0 : voxels.fingerprint();
     for (Instruction instruction : instructions) {
       for (long word :
           new long[] {
@@ -85,6 +94,15 @@ final class Program implements Field {
       }
     }
     return hash;
+  }
+
+  @Override
+  public boolean readsVoxels() {
+    return voxels != null;
+  }
+
+  Field voxels() {
+    return Objects.requireNonNull(voxels);
   }
 
   Instruction[] instructions() {

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import twoscale.model.Field;
 
 /**
@@ -47,7 +48,7 @@ final class ProgramBuilder {
   }
 
   /** The field of one result, without the instructions that it does not need. */
-  Field field(int result, Field.Written written) {
+  Field field(int result, Field.Written written, @Nullable Field voxels) {
     if (isConstant(result)) {
       return Field.constant(value(result));
     }
@@ -69,7 +70,7 @@ final class ProgramBuilder {
         kept.add(instruction.renumbered(moved));
       }
     }
-    return new Program(kept.toArray(new Instruction[0]), written);
+    return new Program(kept.toArray(new Instruction[0]), written, voxels);
   }
 
   private int sum(int a, int b) {

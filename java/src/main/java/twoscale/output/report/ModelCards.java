@@ -253,6 +253,8 @@ final class ModelCards {
       return "group " + numbered.number();
     } else if (region instanceof Region.Union union) {
       return String.join(" and ", union.parts().stream().map(this::words).toList());
+    } else if (region instanceof Region.Labels labels) {
+      return words(labels.condition());
     } else if (region instanceof Region.FaceNear at) {
       return "the face at " + Html.place(at.x(), at.y(), at.z());
     } else if (region instanceof Region.Point at) {

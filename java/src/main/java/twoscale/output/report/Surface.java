@@ -2,6 +2,7 @@ package twoscale.output.report;
 
 import java.util.Arrays;
 import twoscale.parallel.IntList;
+import twoscale.space.Boundary;
 import twoscale.space.Space;
 
 /** This rank's fine triangles on the boundary of the body. */
@@ -24,11 +25,7 @@ final class Surface {
 
   Surface(Space space) {
     this.space = space;
-    IntList outer = space.outerFaces();
-    int[][] faces = new int[outer.size()][];
-    space
-        .threads()
-        .forEach(faces.length, k -> faces[k] = space.facesOn(outer.get(k) / 4, outer.get(k) % 4));
+    int[][] faces = Boundary.triangles(space);
     triangles =
         space.order() == 1 ? Sketch.concatenate(faces) : quartered(Sketch.concatenate(faces));
     places = new int[space.pointCount()];

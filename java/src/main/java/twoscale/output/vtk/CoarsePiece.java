@@ -24,7 +24,7 @@ final class CoarsePiece extends Piece {
 
   CoarsePiece(Space space, double[] fineDisplacement) {
     rank = space.communicator().rank();
-    int[] mine = space.coarseCells();
+    int[] mine = space.voxels() == null ? space.coarseCells() : new int[0];
     cells = new int[4 * mine.length];
     fineCells = new int[mine.length];
     for (int k = 0; k < mine.length; k++) {

@@ -2,7 +2,7 @@ package twoscale.output.vtk;
 
 import twoscale.parallel.IntList;
 import twoscale.run.SolvedStep;
-import twoscale.space.Space;
+import twoscale.space.Boundary;
 
 /** A rank's fine triangles on the boundary, facing outward. Each has the values of its cell. */
 final class SurfacePiece extends FinePiece {
@@ -23,16 +23,9 @@ final class SurfacePiece extends FinePiece {
   }
 
   static SurfacePiece of(SolvedStep step) {
-    Space space = step.space();
-    IntList faces = space.outerFaces();
-    IntList triangles = new IntList();
     IntList cells = new IntList();
-    for (int k = 0; k < faces.size(); k++) {
-      for (int point : space.facesOn(faces.get(k) / 4, faces.get(k) % 4, cells)) {
-        triangles.add(point);
-      }
-    }
-    return new SurfacePiece(step, triangles.toArray(), cells.toArray());
+    int[] triangles = Boundary.triangles(step.space(), cells);
+    return new SurfacePiece(step, triangles, cells.toArray());
   }
 
   @Override

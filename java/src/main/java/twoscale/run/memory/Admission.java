@@ -110,7 +110,7 @@ public final class Admission {
       String each = ranks > 1 ? " (" + Amounts.bytes(estimate.bytesPerRank()) + " a rank)" : "";
       return Optional.of(each + ", but " + budget.source());
     }
-    if (size.coarse().cells() > MOST_COARSE_CELLS) {
+    if (hasTooManyCoarseCells(size)) {
       return Optional.of(
           ", and 32-bit indices allow " + Amounts.count(MOST_COARSE_CELLS) + " coarse cells");
     }
@@ -131,6 +131,10 @@ public final class Admission {
     return Optional.empty();
   }
 
+  private boolean hasTooManyCoarseCells(ProblemSize size) {
+    return !traits.voxels() && size.coarse().cells() > MOST_COARSE_CELLS;
+  }
+
   private List<String> remedies(ProblemSize size) {
     MemoryEstimate estimate = estimate(size);
     List<String> remedies = new ArrayList<>();
@@ -149,9 +153,8 @@ public final class Admission {
     if (size.certainty() == ProblemSize.Certainty.EXACT && size.levels() > 0) {
       remedies.add("refine only a part, with refinement.region");
     }
-    if (size.coarse().cells() > MOST_COARSE_CELLS
-        || estimate.leastBytesPerRank() > budget.bytesPerRank()) {
-      if (size.coarse().cells() > 1_000_000) {
+    if (hasTooManyCoarseCells(size) || estimate.leastBytesPerRank() > budget.bytesPerRank()) {
+      if (size.coarse().cells() > 1_000_000 && !traits.voxels()) {
         remedies.add(
             "move splits from mesh.refine to refinement.levels, since every rank holds"
                 + " the coarse mesh");
@@ -179,7 +182,7 @@ public final class Admission {
     } else if (admits(ProblemSize.atLeast(size.coarse(), 0, size.order()))) {
       return "lower refinement.levels, or narrow refinement.region";
     }
-    return "lower mesh.refine, or use a coarser mesh";
+    return traits.voxels() ? "use fewer voxels" : "lower mesh.refine, or use a coarser mesh";
   }
 
   private long ranksForIndices(ProblemSize size) {

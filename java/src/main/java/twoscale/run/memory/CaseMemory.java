@@ -5,19 +5,24 @@ import java.util.function.ToDoubleFunction;
 import twoscale.model.Case;
 import twoscale.model.ElasticProblem;
 import twoscale.model.Law;
+import twoscale.model.MeshSource;
 import twoscale.model.Solid;
 
 /**
  * What a case's memory depends on, besides its size and its method.
  *
+ * @param voxels whether the coarse cells are a grid's, which no rank holds whole
  * @param thinNodes as {@link twoscale.model.MeshSource#thinNodes} gives them
  * @param bytesPerCell of the materials and the temperatures
  * @param distinctShare of the matrix's blocks at a size; 1 if each entry keeps its own
  */
 record CaseMemory(
-    long thinNodes, double bytesPerCell, ToDoubleFunction<ProblemSize> distinctShare) {
+    boolean voxels,
+    long thinNodes,
+    double bytesPerCell,
+    ToDoubleFunction<ProblemSize> distinctShare) {
 
-  static final CaseMemory PLAIN = new CaseMemory(0, 0, size -> 1);
+  static final CaseMemory PLAIN = new CaseMemory(false, 0, 0, size -> 1);
 
   /** Each cell's index in the table of materials, and the sides of the nodes on a jump. */
   private static final double BYTES_PER_INDEX = 12;
@@ -35,6 +40,7 @@ record CaseMemory(
         materials.stream().anyMatch(m -> !(m.law() instanceof Law.Isotropic) && !m.isUniform());
     ElasticProblem.Temperature heat = problem.temperature();
     return new CaseMemory(
+        definition.mesh().source() instanceof MeshSource.Voxelled,
         definition.mesh().source().thinNodes(),
         (materials.size() == 1 && materials.get(0).isUniform() ? 0 : BYTES_PER_INDEX)
             + (turning ? BYTES_PER_ROW : 0)

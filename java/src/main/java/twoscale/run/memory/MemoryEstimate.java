@@ -80,7 +80,10 @@ public record MemoryEstimate(
                 : Math.min(GARBAGE_BYTES_PER_NODE * size.fineNodes(), mostGarbage))
             + (steps > 1 ? HEAP_SLACK * heap : 0);
     return new MemoryEstimate(
-        ranks, BYTES_PER_COARSE_CELL * size.coarse().cells(), heap, solver.nativeBytes() + garbage);
+        ranks,
+        traits.voxels() ? 0 : BYTES_PER_COARSE_CELL * size.coarse().cells(),
+        heap,
+        solver.nativeBytes() + garbage);
   }
 
   private static boolean isLocal(ProblemSize size) {

@@ -25,6 +25,9 @@ final class Repetition {
   /** A block is the sum of several cells, so a jump reaches more blocks than edges. */
   private static final double BLOCKS_PER_JUMP = 1.3;
 
+  /** The voxels around a node can have so many materials in only a few ways. */
+  private static final int FEW_PHASES = 16;
+
   private static final int SAMPLES = 256;
 
   private final MeshRecipe recipe;
@@ -36,6 +39,12 @@ final class Repetition {
   }
 
   double distinctShare(ProblemSize size) {
+    if (recipe.source() instanceof MeshSource.Voxelled
+        && materials.size() <= FEW_PHASES
+        && materials.stream().allMatch(Solid::isUniform)
+        && size.fineNodes() >= Assembler.FEWEST_ROWS) {
+      return 0;
+    }
     if (!recipe.isUniform()
         || recipe.accuracy().isPresent()
         || size.fineNodes() < Assembler.FEWEST_ROWS) {
@@ -61,7 +70,7 @@ final class Repetition {
     List<Field> fields = new ArrayList<>();
     for (Solid material : materials) {
       fields.addAll(material.fields());
-      fields.addAll(material.region().conditions());
+      fields.addAll(material.region().cellConditions());
     }
     fields.removeIf(Field::isConstant);
     if (fields.isEmpty()) {

@@ -63,7 +63,7 @@ record Configuration(int strength, Hardness hardness) {
 
   /** The threshold for {@link Enrichment}. */
   double threshold() {
-    return hardness.contrast() > MILD_CONTRAST ? WEAK_LINK : 0;
+    return hardness.contrast() > MILD_CONTRAST || hardness.porous() ? WEAK_LINK : 0;
   }
 
   /** Whether a scale's matrix and vectors are held in single precision. */

@@ -4,6 +4,7 @@ import twoscale.elasticity.CellMaterials;
 import twoscale.elasticity.FineSystem;
 import twoscale.linalg.Operator;
 import twoscale.mesh.MeshShape;
+import twoscale.voxel.VoxelShare;
 
 /**
  * What is measured of a problem before it is solved.
@@ -12,6 +13,7 @@ import twoscale.mesh.MeshShape;
  * @param poisson the largest Poisson's ratio
  * @param anisotropy the largest {@link CellMaterials.Extremes#anisotropy}
  * @param largestEntry about the largest value on the matrix's diagonal
+ * @param porous whether the coarser meshes reach across voids
  * @param nodes the fine nodes over all ranks
  */
 record Hardness(
@@ -21,7 +23,8 @@ record Hardness(
     double largestEntry,
     long nodes,
     int order,
-    MeshShape shape) {
+    MeshShape shape,
+    boolean porous) {
   private static final int DIAGONAL_SAMPLES = 4096;
 
   /** Collective. */
@@ -37,6 +40,7 @@ record Hardness(
       }
     }
     system.space().communicator().max(most);
+    VoxelShare voxels = system.space().voxels();
     return new Hardness(
         most[0] / -most[1],
         most[2],
@@ -44,6 +48,7 @@ record Hardness(
         most[3],
         system.space().shared().globalCount(),
         system.space().order(),
-        MeshShape.of(system.space().coarse()));
+        system.space().shape(),
+        voxels != null && voxels.grid().hasVoid());
   }
 }
