@@ -28,7 +28,10 @@ template <class T>
 void loadWholeRows(CycleLevel<T>& level, const int* start, const int* columns, const int* blocks,
                    const double* values, const uint8_t* wanted) {
   std::vector<int> next(level.size + 1);
-  for (int row = 0; row < level.size; row++) {
+  // No earlier row has a wanted column, and the border's rows come last.
+  const int first =
+      std::find_if(wanted, wanted + level.size, [](uint8_t flag) { return flag; }) - wanted;
+  for (int row = first; row < level.size; row++) {
     if (wanted[row]) next[row + 1] += start[row + 1] - start[row];
     for (int k = start[row]; k < start[row + 1] - 1; k++)
       next[columns[k] + 1] += wanted[columns[k]] != 0;
@@ -37,7 +40,7 @@ void loadWholeRows(CycleLevel<T>& level, const int* start, const int* columns, c
   BlockRows<T>& whole = level.whole;
   whole.allocate(level.size, next[level.size]);
   std::copy(next.begin(), next.end(), whole.start.data());
-  for (int row = 0; row < level.size; row++) {
+  for (int row = first; row < level.size; row++) {
     for (size_t k = start[row]; k < size_t(start[row + 1]); k++) {
       int column = columns[k];
       const double* source = values + 9 * blockOf(blocks, k);

@@ -195,6 +195,14 @@ void levelClearRhs(int64_t level, const int* nodes, int count) {
   });
 }
 
+void levelSumRhs(int64_t level, const int* nodes, int count, const double* values) {
+  withLevel(level, [&](auto& typed) {
+    using T = RealOf<decltype(typed)>;
+    std::memset(typed.rhs.data(), 0, typed.size * sizeof typed.rhs[0]);
+    for (size_t i = 0; i < size_t(count); i++) typed.rhs[nodes[i]] += loadTriple<T>(values + 3 * i);
+  });
+}
+
 void levelClearCorrection(int64_t level) {
   withLevel(level, [&](auto& typed) {
     std::memset(typed.x.data(), 0, typed.size * sizeof typed.x[0]);
@@ -214,6 +222,12 @@ void levelGetCorrection(int64_t level, double* vector) {
   });
 }
 
+void levelPickCorrection(int64_t level, const int* nodes, int count, double* values) {
+  withLevel(level, [&](auto& typed) {
+    for (size_t i = 0; i < size_t(count); i++) storeTriple(values + 3 * i, typed.x[nodes[i]]);
+  });
+}
+
 void levelSetCorrection(int64_t level, const double* vector) {
   withLevel(level, [&](auto& typed) {
     using T = RealOf<decltype(typed)>;
@@ -221,8 +235,11 @@ void levelSetCorrection(int64_t level, const double* vector) {
   });
 }
 
-void levelGetResidual(int64_t level, const int* nodes, int count, bool afresh, double* values) {
-  withLevel(level, [&](auto& typed) { getResidual(typed, nodes, count, afresh, values); });
+void levelGetResidual(int64_t level, const int* nodes, int from, int to, bool afresh,
+                      double* values) {
+  withLevel(level, [&](auto& typed) {
+    getResidual(typed, nodes + from, to - from, afresh, values + 3 * size_t(from));
+  });
 }
 
 void levelAddCorrection(int64_t level, const int* nodes, int count, bool keepResidual,

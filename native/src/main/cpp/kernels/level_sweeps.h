@@ -41,6 +41,9 @@ void levelSetRhs(int64_t level, const double* vector, double scale, int from, in
 /** Sets the right-hand side of the listed nodes to zero. */
 void levelClearRhs(int64_t level, const int* nodes, int count);
 
+/** Makes the right-hand side the sum of the listed nodes' values. They may repeat. */
+void levelSumRhs(int64_t level, const int* nodes, int count, const double* values);
+
 /** Zeroes the correction, and readies every row for a descending sweep. */
 void levelClearCorrection(int64_t level);
 
@@ -50,11 +53,15 @@ void levelGetRhs(int64_t level, double* vector);
 /** Copies the whole correction out. */
 void levelGetCorrection(int64_t level, double* vector);
 
+/** Copies out the correction of the listed nodes. */
+void levelPickCorrection(int64_t level, const int* nodes, int count, double* values);
+
 /** Replaces the whole correction. */
 void levelSetCorrection(int64_t level, const double* vector);
 
 /** Copies out the residual of nodes that have whole rows: as it was kept, or computed afresh. */
-void levelGetResidual(int64_t level, const int* nodes, int count, bool afresh, double* values);
+void levelGetResidual(int64_t level, const int* nodes, int from, int to, bool afresh,
+                      double* values);
 
 /** Adds to the correction of nodes that have whole rows, and keeps the residual if asked to. */
 void levelAddCorrection(int64_t level, const int* nodes, int count, bool keepResidual,

@@ -9,4 +9,7 @@ namespace twoscale {
 void listsTranspose(int listCount, const int* start, const int* nodes, int nodeCount, int* next,
                     int* lists);
 
+/** Sorts each list and drops its repeats, moving the lists together. */
+void listsSortUnique(int listCount, int* start, int* nodes);
+
 }  // namespace twoscale

@@ -54,7 +54,7 @@ std::optional<Wait> collective(int comm, int64_t bytes) {
 }
 
 // Ranks that have nothing for each other exchange no message.
-void exchange(int comm, int width, int partners, const int* ranks, void* send,
+void exchange(int comm, int width, int partners, const int* ranks, const void* send,
               const int* sendCounts, void* receive, const int* receiveCounts) {
   Wait wait(meter);
   int self = mpiRank(comm);
@@ -65,7 +65,7 @@ void exchange(int comm, int width, int partners, const int* ranks, void* send,
     MPI_Irecv(in, receiveCounts[i], element(width), ranks[i], EXCHANGE, handle(comm),
               &requests.emplace_back());
   }
-  char* out = static_cast<char*>(send);
+  const char* out = static_cast<const char*>(send);
   for (int i = 0; i < partners; out += int64_t{width} * sendCounts[i++]) {
     if (sendCounts[i] == 0) continue;
     if (ranks[i] != self) meter.message(int64_t{width} * sendCounts[i]);
@@ -260,6 +260,12 @@ void mpiAllToAll(int comm, int width, void* send, const int* sendCounts, void* r
 
 void mpiExchange(int comm, int neighbourCount, const int* neighbours, void* send,
                  const int* sendCounts, void* receive, const int* receiveCounts) {
+  exchange(comm, sizeof(double), neighbourCount, neighbours, send, sendCounts, receive,
+           receiveCounts);
+}
+
+void mpiExchangeArrays(int comm, int neighbourCount, const int* neighbours, const double* send,
+                       const int* sendCounts, double* receive, const int* receiveCounts) {
   exchange(comm, sizeof(double), neighbourCount, neighbours, send, sendCounts, receive,
            receiveCounts);
 }

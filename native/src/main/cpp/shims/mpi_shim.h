@@ -46,6 +46,9 @@ void mpiAllToAll(int comm, int width, void* send, const int* sendCounts, void* r
 /** The same for doubles, among some ranks. */
 void mpiExchange(int comm, int neighbourCount, const int* neighbours, void* send,
                  const int* sendCounts, void* receive, const int* receiveCounts);
+/** The same on copies of two Java arrays. */
+void mpiExchangeArrays(int comm, int neighbourCount, const int* neighbours, const double* send,
+                       const int* sendCounts, double* receive, const int* receiveCounts);
 void mpiSend(int comm, int width, void* data, int count, int to);
 /** Waits for the next message from a rank and returns its length. */
 int mpiProbe(int comm, int width, int from);

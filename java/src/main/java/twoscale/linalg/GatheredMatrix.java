@@ -1,13 +1,15 @@
 package twoscale.linalg;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import twoscale.bindings.Kernels;
+import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
 
 /** The sum of the {@link Parcels} that one rank received: whole patches and their whole matrix. */
 public final class GatheredMatrix {
-  private static final int WORDS_PER_BLOCK = 10;
 
   public final BlockMatrix matrix;
   public final long[] keys;
@@ -21,84 +23,93 @@ public final class GatheredMatrix {
   /** For each rank, the patch and the node here of each patch entry in its parcel. */
   private final int[][] entriesFrom;
 
-  GatheredMatrix(long[][] parcels) {
-    keys = distinctKeys(parcels);
-    changed = new boolean[keys.length];
-    nodesFrom = new int[parcels.length][0];
-    entriesFrom = new int[parcels.length][0];
-    PatternBuilder pattern = new PatternBuilder(0, keys.length);
+  private GatheredMatrix(
+      BlockMatrix matrix,
+      long[] keys,
+      boolean[] changed,
+      int[][] nodesFrom,
+      long[] patchKeys,
+      int[][] entriesFrom) {
+    this.matrix = matrix;
+    this.keys = keys;
+    this.changed = changed;
+    this.nodesFrom = nodesFrom;
+    this.patchKeys = patchKeys;
+    this.entriesFrom = entriesFrom;
+    patches = joinPatches();
+  }
+
+  /** Numbers the nodes by ascending key, so that a patch's keep their order from step to step. */
+  static GatheredMatrix of(long[][] parcels) {
+    int[] first = new int[parcels.length + 1];
     for (int rank = 0; rank < parcels.length; rank++) {
-      if (parcels[rank].length > 0) {
-        nodesFrom[rank] = readNodes(parcels[rank]);
-        forEachBlock(
-            parcels[rank],
-            nodesFrom[rank],
-            (a, b, at) -> {
-              if (a != b) {
-                pattern.add(Math.max(a, b), Math.min(a, b));
-              }
-            });
+      first[rank + 1] = first[rank] + (parcels[rank].length > 0 ? (int) parcels[rank][0] : 0);
+    }
+    long[] keys = new long[first[parcels.length]];
+    for (int rank = 0; rank < parcels.length; rank++) {
+      for (int i = first[rank], at = 1; i < first[rank + 1]; i++, at += 2) {
+        keys[i] = parcels[rank][at];
       }
     }
-    matrix = PatternBuilder.join(List.of(pattern));
+    int[] numbers = new int[keys.length];
+    int size = Kernels.parcelNumberKeys(keys, keys.length, numbers);
+    NativeMemory.require(size >= 0);
+    boolean[] changed = new boolean[size];
+    int[][] nodesFrom = new int[parcels.length][0];
+    int[][] entriesFrom = new int[parcels.length][0];
+    List<ParcelBlocks> blocks = new ArrayList<>();
     KeyIndex patchIndex = new KeyIndex();
     for (int rank = 0; rank < parcels.length; rank++) {
       long[] parcel = parcels[rank];
       if (parcel.length > 0) {
-        int end = forEachBlock(parcel, nodesFrom[rank], (a, b, at) -> addBlock(a, b, parcel, at));
-        entriesFrom[rank] = readPatches(parcel, end, nodesFrom[rank], patchIndex);
+        int[] nodes = Arrays.copyOfRange(numbers, first[rank], first[rank + 1]);
+        for (int i = 0; i < nodes.length; i++) {
+          changed[nodes[i]] |= parcel[2 + 2 * i] != 0;
+        }
+        ParcelBlocks part = new ParcelBlocks(parcel, nodes);
+        blocks.add(part);
+        nodesFrom[rank] = nodes;
+        entriesFrom[rank] = readPatches(parcel, part.end(), nodes, patchIndex);
       }
     }
-    patchKeys = patchIndex.keysByIndex();
-    patches = joinPatches();
+    return new GatheredMatrix(
+        ParcelBlocks.sum(blocks, size),
+        Arrays.copyOf(keys, size),
+        changed,
+        nodesFrom,
+        patchIndex.keysByIndex(),
+        entriesFrom);
   }
 
-  /** Sorted, so that a patch's nodes keep their order from step to step. */
-  private static long[] distinctKeys(long[][] parcels) {
-    KeyIndex index = new KeyIndex();
-    for (long[] parcel : parcels) {
-      for (int i = 0; parcel.length > 0 && i < parcel[0]; i++) {
-        index.intern(parcel[1 + 2 * i]);
+  /** The same with a new index for each node. */
+  public GatheredMatrix renumbered(int[] newIndex) {
+    int[] all = matrix.allNodes();
+    if (Arrays.equals(all, newIndex)) {
+      return this;
+    }
+    long[] newKeys = new long[keys.length];
+    boolean[] newChanged = new boolean[keys.length];
+    for (int node : all) {
+      newKeys[newIndex[node]] = keys[node];
+      newChanged[newIndex[node]] = changed[node];
+    }
+    int[][] newNodes = new int[nodesFrom.length][];
+    int[][] newEntries = new int[nodesFrom.length][];
+    for (int rank = 0; rank < nodesFrom.length; rank++) {
+      newNodes[rank] = nodesFrom[rank].clone();
+      for (int i = 0; i < newNodes[rank].length; i++) {
+        newNodes[rank][i] = newIndex[newNodes[rank][i]];
+      }
+      newEntries[rank] = entriesFrom[rank].clone();
+      for (int k = 1; k < newEntries[rank].length; k += 2) {
+        newEntries[rank][k] = newIndex[newEntries[rank][k]];
       }
     }
-    long[] keys = index.keysByIndex();
-    Arrays.sort(keys);
-    return keys;
-  }
-
-  private int[] readNodes(long[] parcel) {
-    int[] nodes = new int[(int) parcel[0]];
-    for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = Arrays.binarySearch(keys, parcel[1 + 2 * i]);
-      changed[nodes[i]] |= parcel[2 + 2 * i] != 0;
-    }
-    return nodes;
-  }
-
-  @FunctionalInterface
-  private interface BlockVisitor {
-    void visit(int row, int column, int valuesAt);
-  }
-
-  /** Returns where the blocks end. */
-  private static int forEachBlock(long[] parcel, int[] nodes, BlockVisitor visitor) {
-    int first = 2 + 2 * nodes.length;
-    int end = first + WORDS_PER_BLOCK * (int) parcel[first - 1];
-    for (int at = first; at < end; at += WORDS_PER_BLOCK) {
-      visitor.visit(nodes[(int) (parcel[at] >>> 32)], nodes[(int) parcel[at]], at + 1);
-    }
-    return end;
-  }
-
-  private void addBlock(int row, int column, long[] parcel, int at) {
-    int block = 9 * matrix.find(Math.max(row, column), Math.min(row, column));
-    int rowStride = row >= column ? 3 : 1;
-    for (int a = 0; a < 3; a++) {
-      for (int b = 0; b < 3; b++) {
-        matrix.values()[block + rowStride * a + (4 - rowStride) * b] +=
-            Double.longBitsToDouble(parcel[at + 3 * a + b]);
-      }
-    }
+    long[] parcel =
+        new Parcels(matrix, node -> 0, changed, Communicator.self())
+            .cut(all, NodeLists.none(), patch -> 0, new int[0]);
+    BlockMatrix moved = ParcelBlocks.sum(List.of(new ParcelBlocks(parcel, newIndex)), all.length);
+    return new GatheredMatrix(moved, newKeys, newChanged, newNodes, patchKeys, newEntries);
   }
 
   private static int[] readPatches(long[] parcel, int first, int[] nodes, KeyIndex patchIndex) {
@@ -114,26 +125,20 @@ public final class GatheredMatrix {
   }
 
   private NodeLists joinPatches() {
-    int total = 0;
-    for (int[] entries : entriesFrom) {
-      total += entries.length / 2;
-    }
-    long[] pairs = new long[total];
+    int[] start = new int[patchKeys.length + 1];
     for (int[] entries : entriesFrom) {
       for (int k = 0; k < entries.length; k += 2) {
-        pairs[--total] = (long) entries[k] << 32 | entries[k + 1];
+        start[entries[k] + 1]++;
       }
     }
-    Arrays.sort(pairs);
-    int[] start = new int[patchKeys.length + 1];
-    IntList nodes = new IntList();
-    for (int k = 0; k < pairs.length; k++) {
-      if (k == 0 || pairs[k] != pairs[k - 1]) {
-        nodes.add((int) pairs[k]);
-        start[(int) (pairs[k] >>> 32) + 1] = nodes.size();
+    int[] nodes = new int[BlockMatrix.accumulate(start)];
+    int[] next = start.clone();
+    for (int[] entries : entriesFrom) {
+      for (int k = 0; k < entries.length; k += 2) {
+        nodes[next[entries[k]]++] = entries[k + 1];
       }
     }
-    return new NodeLists(start, nodes.toArray());
+    return NodeLists.sortedSets(start, nodes);
   }
 
   /**

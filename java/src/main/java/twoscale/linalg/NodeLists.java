@@ -19,6 +19,12 @@ public final class NodeLists {
     return new NodeLists(new int[1], new int[0]);
   }
 
+  /** The same lists ascending and without repeats. The arrays are used up. */
+  static NodeLists sortedSets(int[] start, int[] nodes) {
+    Kernels.listsSortUnique(start.length - 1, start, nodes);
+    return new NodeLists(start, Arrays.copyOf(nodes, start[start.length - 1]));
+  }
+
   public int count() {
     return start.length - 1;
   }

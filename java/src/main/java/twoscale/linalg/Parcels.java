@@ -2,9 +2,9 @@ package twoscale.linalg;
 
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import twoscale.bindings.Kernels;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
-import twoscale.parallel.Mailbox;
 
 /**
  * Cuts submatrices out of a rank's part of a matrix and mails them, for a {@link GatheredMatrix} to
@@ -17,7 +17,8 @@ public final class Parcels {
   private final BlockMatrix matrix;
   private final IntToLongFunction keys;
   private final boolean[] changed;
-  private final Mailbox mail;
+  private final Communicator communicator;
+  private final long[][] mail;
   private final int[] place;
 
   /**
@@ -31,18 +32,10 @@ public final class Parcels {
     this.matrix = matrix;
     this.keys = keys;
     this.changed = changed;
-    mail = new Mailbox(communicator);
+    this.communicator = communicator;
+    mail = new long[communicator.size()][0];
     place = new int[matrix.size()];
     Arrays.fill(place, -1);
-  }
-
-  /** The whole matrix, on every rank. Collective. */
-  public static GatheredMatrix everywhere(
-      BlockMatrix matrix, IntToLongFunction keys, Communicator communicator) {
-    int[] all = matrix.allNodes();
-    Parcels parcels = new Parcels(matrix, keys, new boolean[all.length], Communicator.self());
-    parcels.add(0, all, NodeLists.none(), keys, new int[0]);
-    return new GatheredMatrix(communicator.allGather(parcels.mail.deliver()[0]));
   }
 
   /** The nodes of some patches and some others, ascending and without repeats. */
@@ -66,42 +59,54 @@ public final class Parcels {
   /** Addresses the submatrix on some nodes to a rank, with some patches that lie within them. */
   public void add(
       int rank, int[] nodes, NodeLists patches, IntToLongFunction patchKeys, int[] chosen) {
-    mail.add(rank, nodes.length);
+    mail[rank] = cut(nodes, patches, patchKeys, chosen);
+  }
+
+  /** The parcel itself. */
+  long[] cut(int[] nodes, NodeLists patches, IntToLongFunction patchKeys, int[] chosen) {
     for (int i = 0; i < nodes.length; i++) {
       place[nodes[i]] = i;
-      mail.add(rank, keys.applyAsLong(nodes[i]));
-      mail.add(rank, changed[nodes[i]] ? 1 : 0);
     }
-
-    IntList blocks = new IntList();
-    for (int node : nodes) {
-      for (int block = matrix.rowStart()[node]; block < matrix.rowStart()[node + 1]; block++) {
-        if (place[matrix.columns()[block]] >= 0) {
-          blocks.add(place[node]);
-          blocks.add(block);
-        }
-      }
-    }
-    mail.add(rank, blocks.size() / 2);
-    for (int k = 0; k < blocks.size(); k += 2) {
-      int block = blocks.get(k + 1);
-      mail.add(rank, (long) blocks.get(k) << 32 | place[matrix.columns()[block]]);
-      mail.add(rank, matrix.values(), 9 * matrix.block(block), 9);
-    }
+    int[] start = matrix.rowStart();
+    int blocks = Kernels.parcelCountBlocks(start, matrix.columns(), nodes, nodes.length, place);
+    long length = 2 + 2L * nodes.length + (long) ParcelBlocks.WORDS_PER_BLOCK * blocks;
     for (int patch : chosen) {
-      mail.add(rank, patchKeys.applyAsLong(patch));
-      mail.add(rank, patches.size(patch));
+      length += 2 + patches.size(patch);
+    }
+    long[] words = new long[BlockMatrix.checkedEntries(length)];
+    int at = 0;
+    words[at++] = nodes.length;
+    for (int node : nodes) {
+      words[at++] = keys.applyAsLong(node);
+      words[at++] = changed[node] ? 1 : 0;
+    }
+    words[at++] = blocks;
+    Kernels.parcelWriteBlocks(
+        start,
+        matrix.columns(),
+        matrix.blocks(),
+        matrix.values(),
+        nodes,
+        nodes.length,
+        place,
+        words,
+        at);
+    at += ParcelBlocks.WORDS_PER_BLOCK * blocks;
+    for (int patch : chosen) {
+      words[at++] = patchKeys.applyAsLong(patch);
+      words[at++] = patches.size(patch);
       for (int node : patches.get(patch)) {
-        mail.add(rank, place[node]);
+        words[at++] = place[node];
       }
     }
     for (int node : nodes) {
       place[node] = -1;
     }
+    return words;
   }
 
   /** What all ranks addressed to this one, added up. Collective. */
   public GatheredMatrix deliver() {
-    return new GatheredMatrix(mail.deliver());
+    return GatheredMatrix.of(communicator.allToAll(mail));
   }
 }

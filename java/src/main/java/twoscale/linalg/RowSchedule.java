@@ -74,6 +74,16 @@ public final class RowSchedule {
     return newIndex;
   }
 
+  /** The parts of the nodes once they are in {@link #order}. */
+  public static int[] inOrder(int[] parts) {
+    int[] order = order(parts);
+    int[] sorted = new int[parts.length];
+    for (int node = 0; node < parts.length; node++) {
+      sorted[order[node]] = parts[node];
+    }
+    return sorted;
+  }
+
   private static int[] ends(int[] parts, int limit) {
     int[] ends = new int[limit + 1];
     for (int part : parts) {

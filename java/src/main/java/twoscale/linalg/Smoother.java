@@ -135,6 +135,11 @@ public final class Smoother implements AutoCloseable {
     threads.forRanges(size(), (from, to) -> Kernels.levelSetRhs(handle, vector, scale, from, to));
   }
 
+  /** Makes the right-hand side the sum of these nodes' values. A node may be listed many times. */
+  public void sumRhs(int[] nodes, double[] values) {
+    Kernels.levelSumRhs(handle, nodes, nodes.length, values);
+  }
+
   public void clearRhs(int[] nodes) {
     Kernels.levelClearRhs(handle, nodes, nodes.length);
   }
@@ -151,13 +156,19 @@ public final class Smoother implements AutoCloseable {
     Kernels.levelGetCorrection(handle, vector);
   }
 
+  public void getCorrection(int[] nodes, double[] values) {
+    Kernels.levelPickCorrection(handle, nodes, nodes.length, values);
+  }
+
   public void setCorrection(double[] vector) {
     Kernels.levelSetCorrection(handle, vector);
   }
 
   /** The residual of nodes with whole rows: as kept on the way down, or computed afresh. */
   public void getResidual(int[] nodes, boolean afresh, double[] values) {
-    Kernels.levelGetResidual(handle, nodes, nodes.length, afresh, values);
+    threads.forRanges(
+        nodes.length,
+        (from, to) -> Kernels.levelGetResidual(handle, nodes, from, to, afresh, values));
   }
 
   /** Adds to the correction of nodes with whole rows. */

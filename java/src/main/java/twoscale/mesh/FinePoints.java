@@ -64,6 +64,11 @@ public final class FinePoints {
     return keys[point];
   }
 
+  /** The rank of the lowest coarse cell that contains the point. */
+  public int home(int point) {
+    return cellRanks[Lattice.cell(keys[point])];
+  }
+
   /** The split that made the point; 0 for a coarse vertex. */
   public int birth(int point) {
     return births[point];

@@ -1,5 +1,7 @@
 package twoscale.mesh;
 
+import twoscale.parallel.SharedNodes;
+
 /**
  * Names every possible fine point by a key that does not depend on the partition.
  *
@@ -25,6 +27,12 @@ public final class Lattice {
   /** The lowest coarse cell that contains the point. */
   static int cell(long key) {
     return (int) (key >>> 36);
+  }
+
+  /** The rank where the holders of a key meet: that of its cell, if it names a point. */
+  public static int home(long key, int[] cellRanks, int ranks) {
+    int cell = cell(key);
+    return cell < cellRanks.length ? cellRanks[cell] : SharedNodes.anyHome(key, ranks);
   }
 
   /** The point's position in the lowest coarse cell that contains it. */

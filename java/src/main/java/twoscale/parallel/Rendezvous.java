@@ -2,6 +2,7 @@ package twoscale.parallel;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /** Finds which ranks hold the same keys. Each key has a home rank, where its holders meet. */
 final class Rendezvous {
@@ -9,7 +10,11 @@ final class Rendezvous {
 
   /** For each rank, the local nodes that it holds too, by ascending key. Collective. */
   static int[][] commonNodes(
-      Communicator communicator, long[] keys, int nodeCount, IntPredicate mayBeShared) {
+      Communicator communicator,
+      long[] keys,
+      int nodeCount,
+      IntPredicate mayBeShared,
+      IntUnaryOperator home) {
     int ranks = communicator.size();
     if (ranks == 1) {
       return new int[1][0];
@@ -19,7 +24,7 @@ final class Rendezvous {
     for (int node = 0; node < nodeCount; node++) {
       if (mayBeShared.test(node)) {
         nodes.put(keys[node], node);
-        toHomes.add((int) ((KeyIndex.mix(keys[node]) >>> 33) % ranks), keys[node]);
+        toHomes.add(home.applyAsInt(node), keys[node]);
       }
     }
     long[][] introductions = introduce(communicator, toHomes.deliver());

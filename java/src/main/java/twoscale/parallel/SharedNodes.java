@@ -2,6 +2,7 @@ package twoscale.parallel;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The nodes that this rank has in common with others, and the exchanges that make values agree on
@@ -53,7 +54,27 @@ public final class SharedNodes {
    */
   public static SharedNodes of(
       Communicator communicator, long[] keys, int nodeCount, IntPredicate mayBeShared) {
-    int[][] byRank = Rendezvous.commonNodes(communicator, keys, nodeCount, mayBeShared);
+    int ranks = communicator.size();
+    return of(communicator, keys, nodeCount, mayBeShared, node -> anyHome(keys[node], ranks));
+  }
+
+  /** A rank for a key of which nothing is known. */
+  public static int anyHome(long key, int ranks) {
+    return (int) ((KeyIndex.mix(key) >>> 33) % ranks);
+  }
+
+  /**
+   * The same with messages to nearby ranks only, and not to all. Collective.
+   *
+   * @param home for a node that may be shared, a rank near it that all its holders agree on
+   */
+  public static SharedNodes of(
+      Communicator communicator,
+      long[] keys,
+      int nodeCount,
+      IntPredicate mayBeShared,
+      IntUnaryOperator home) {
+    int[][] byRank = Rendezvous.commonNodes(communicator, keys, nodeCount, mayBeShared, home);
     IntList ranks = new IntList();
     for (int rank = 0; rank < byRank.length; rank++) {
       if (byRank[rank].length > 0) {

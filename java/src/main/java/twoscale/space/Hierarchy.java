@@ -247,7 +247,8 @@ public final class Hierarchy {
             met.length,
             node ->
                 lineage.mayBeShared(met[node], splits)
-                    || (guides != null && guides.travels(met[node])));
+                    || (guides != null && guides.travels(met[node])),
+            node -> space.home(keys[node]));
     int[] metParts = Arrays.copyOf(rows.parts, met.length);
     for (int node : unordered.sharedNodes()) {
       metParts[node] = RowSchedule.SHARED;

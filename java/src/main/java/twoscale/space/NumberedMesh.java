@@ -6,6 +6,7 @@ import twoscale.mesh.Element;
 import twoscale.mesh.EvenMeshKernels;
 import twoscale.mesh.FineMesh;
 import twoscale.mesh.FinePoints;
+import twoscale.mesh.Lattice;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.RegularCells;
 import twoscale.mesh.Zone;
@@ -91,7 +92,11 @@ record NumberedMesh(
         mesh.keys(),
         parts,
         SharedNodes.of(
-            communicator, mesh.keys(), parts.length, node -> parts[node] == RowSchedule.SHARED),
+            communicator,
+            mesh.keys(),
+            parts.length,
+            node -> parts[node] == RowSchedule.SHARED,
+            node -> Lattice.home(mesh.keys()[node], cellRanks, communicator.size())),
         new FineLineage(mesh.births(), mesh.parents()),
         null,
         null,

@@ -40,7 +40,12 @@ final class Numbering {
       keys[node] = points.key(nodes[node]);
     }
     SharedNodes unordered =
-        SharedNodes.of(communicator, keys, nodes.length, node -> mesh.isOnBorder(nodes[node]));
+        SharedNodes.of(
+            communicator,
+            keys,
+            nodes.length,
+            node -> mesh.isOnBorder(nodes[node]),
+            node -> points.home(nodes[node]));
     int[] nodeParts = new int[nodes.length];
     for (int node = 0; node < nodes.length; node++) {
       nodeParts[node] = unordered.isShared(node) ? RowSchedule.SHARED : pointParts[nodes[node]];

@@ -54,7 +54,8 @@ final class RowNumbering {
             space.communicator(),
             nodeKeys,
             count,
-            node -> node >= own || space.shared().isShared(node) || travels.test(nodeKeys[node]));
+            node -> node >= own || space.shared().isShared(node) || travels.test(nodeKeys[node]),
+            node -> space.home(nodeKeys[node]));
     for (int node : unordered.sharedNodes()) {
       nodeParts[node] = RowSchedule.SHARED;
     }

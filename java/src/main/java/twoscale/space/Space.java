@@ -198,6 +198,12 @@ public final class Space {
     return cellRanks;
   }
 
+  /** A rank near the point that has a key, on which all ranks agree. */
+  int home(long key) {
+    int ranks = communicator().size();
+    return voxels == null ? Lattice.home(key, cellRanks, ranks) : SharedNodes.anyHome(key, ranks);
+  }
+
   public SharedNodes shared() {
     return shared;
   }

@@ -67,7 +67,7 @@ public final class Rig implements AutoCloseable {
       List<Region> regions,
       int order,
       ElasticProblem problem) {
-    threads = new Threads(ranks.size() == 1 ? 2 : 1);
+    threads = new Threads(ranks.size() <= 2 ? 2 : 1);
     Zone zone = RefinementTargets.zone(coarse, levels, regions, ranks, threads);
     int[] cellRanks = Partition.of(coarse, zone, ranks, ranks.size());
     system =

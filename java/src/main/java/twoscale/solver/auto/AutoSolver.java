@@ -47,6 +47,7 @@ public final class AutoSolver implements Solver {
 
   private Configuration configuration;
   private @Nullable Cycle cycle;
+  private CyclePlan.CycleShape shape = new CyclePlan.CycleShape(0, 0, 0);
   private boolean canStrengthen = true;
 
   /**
@@ -194,7 +195,11 @@ public final class AutoSolver implements Solver {
       Heap.reuseDropped();
     }
     factors.beginStep();
-    cycle = new Cycle(system, configuration, meshes, factors, timings, traffic);
+    CyclePlan plan = new CyclePlan(system, configuration, meshes, timings);
+    shape = plan.shape();
+    cycle =
+        new Cycle(
+            plan.levels(), configuration, factors, system.space().threads(), timings, traffic);
     factors.endStep();
   }
 
@@ -207,9 +212,9 @@ public final class AutoSolver implements Solver {
     communicator.sum(counts);
     Map<String, Number> statistics = new LinkedHashMap<>();
     statistics.put("strength", configuration.strength());
-    statistics.put("scales", cycle().scales());
-    statistics.put("enrichedNodes", cycle().enrichedNodes());
-    statistics.put("directNodes", cycle().directNodes());
+    statistics.put("scales", shape.scales());
+    statistics.put("enrichedNodes", shape.enrichedNodes());
+    statistics.put("directNodes", shape.directNodes());
     statistics.put("patchFactorBytes", counts[2]);
     traffic.moveTo(statistics, communicator);
     return convergence.finish(solution, counts[0], counts[1], statistics);

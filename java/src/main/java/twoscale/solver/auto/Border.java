@@ -1,6 +1,8 @@
 package twoscale.solver.auto;
 
 import java.util.Arrays;
+import twoscale.linalg.Bisection;
+import twoscale.linalg.BlockMatrix;
 import twoscale.linalg.GatheredMatrix;
 import twoscale.linalg.NodeLists;
 import twoscale.linalg.Parcels;
@@ -18,19 +20,10 @@ final class Border implements AutoCloseable {
   /** A cluster's parts on different ranks meet at shared nodes, and this lets them agree. */
   private static final int OWNER_ROUNDS = 3;
 
-  private final Communicator communicator;
   private final Smoother smoother;
-  private final GatheredMatrix whole;
   private final Smoother owned;
   private final PatchSweep patchSweep;
-  private final double[] vector;
-
-  /** The ranks that this one sends to or owns for, itself among them. */
-  private final int[] partners;
-
-  private final int[][] nodesFor;
-  private final double[][] mine;
-  private final double[][] theirs;
+  private final Delegation delegation;
 
   /**
    * What this rank sends to each owner.
@@ -54,7 +47,7 @@ final class Border implements AutoCloseable {
       byte[] wholeRows,
       Threads threads) {
     this.smoother = smoother;
-    communicator = level.nodes.shared.communicator();
+    Communicator communicator = level.nodes.shared.communicator();
     Patches patches = share.patches();
     int[][] nodesByOwner = new int[communicator.size()][];
     Arrays.setAll(
@@ -78,39 +71,22 @@ final class Border implements AutoCloseable {
         wholeRows[node] = 1;
       }
     }
-    whole = parcels.deliver();
-    IntList ranks = new IntList();
-    for (int rank = 0; rank < nodesByOwner.length; rank++) {
-      if (nodesByOwner[rank].length > 0 || whole.nodesFrom[rank].length > 0) {
-        ranks.add(rank);
-      }
-    }
-    partners = ranks.toArray();
-    nodesFor = new int[partners.length][];
-    mine = new double[partners.length][];
-    theirs = new double[partners.length][];
-    for (int k = 0; k < partners.length; k++) {
-      nodesFor[k] = nodesByOwner[partners[k]];
-      mine[k] = new double[3 * nodesFor[k].length];
-      theirs[k] = new double[3 * whole.nodesFrom[partners[k]].length];
-    }
-    NodeLists clusters = finder.in(whole.matrix);
-    NodeLists lists = whole.patches.followedBy(clusters);
-    long[] keys = Arrays.copyOf(whole.patchKeys, lists.count());
-    for (int k = whole.patchKeys.length; k < keys.length; k++) {
-      keys[k] = ~Clusters.key(lists, k, node -> whole.keys[node]);
-    }
-    stiffenOverlaps(owners);
-    int size = whole.matrix.size();
-    vector = new double[3 * size];
-    owned = new Smoother(whole.matrix, RowSchedule.serial(size), smoother.isSingle(), threads);
-    byte[] inPatches = new byte[size];
-    for (int node : lists.nodes()) {
-      inPatches[node] = 1;
-    }
+    GatheredMatrix unordered = parcels.deliver();
+    int[] unorderedParts = Bisection.parts(unordered.matrix, threads.count());
+    GatheredMatrix whole = unordered.renumbered(RowSchedule.order(unorderedParts));
+    int[] parts = RowSchedule.inOrder(unorderedParts);
+    delegation = new Delegation(communicator, nodesByOwner, whole);
+
+    NodeLists lists = whole.patches.followedBy(finder.in(whole.matrix));
+    stiffenOverlaps(whole.matrix, delegation.largest(owners, parts.length));
+    owned = new Smoother(whole.matrix, new RowSchedule(parts), smoother.isSingle(), threads);
+    // Complemented, since a cluster inside the rank may have the same nodes.
+    PatchSweep.SweptRows rows =
+        new PatchSweep.SweptRows(whole.matrix, parts, whole.changed, node -> ~whole.keys[node]);
+    patchSweep = new PatchSweep(rows, owned, lists, whole.patchKeys, factors, threads);
+    byte[] inPatches = new byte[parts.length];
+    patchSweep.flagNodes(inPatches);
     owned.loadWholeRows(inPatches);
-    long[] handles = factors.obtain(whole.matrix, whole.changed, lists, keys);
-    patchSweep = new PatchSweep(owned, lists, handles, RowSchedule.serial(handles.length), threads);
   }
 
   /** Whether a cluster has a node of the border. Those are numbered last. */
@@ -164,24 +140,11 @@ final class Border implements AutoCloseable {
   }
 
   /** Owners work at the same time, so where several correct a node each must correct it less. */
-  private void stiffenOverlaps(int[] owners) {
-    for (int k = 0; k < partners.length; k++) {
-      for (int i = 0; i < nodesFor[k].length; i++) {
-        mine[k][3 * i] = owners[nodesFor[k][i]];
-      }
-    }
-    communicator.exchange(partners, mine, theirs);
-    double[] counts = new double[whole.matrix.size()];
-    for (int k = 0; k < partners.length; k++) {
-      int[] nodes = whole.nodesFrom[partners[k]];
-      for (int i = 0; i < nodes.length; i++) {
-        counts[nodes[i]] = Math.max(counts[nodes[i]], theirs[k][3 * i]);
-      }
-    }
-    for (int node = 0; node < counts.length; node++) {
-      int diagonal = 9 * whole.matrix.find(node, node);
-      for (int i = diagonal; i < diagonal + 9; i++) {
-        whole.matrix.values()[i] *= counts[node];
+  private static void stiffenOverlaps(BlockMatrix matrix, double[] owners) {
+    for (int node = 0; node < owners.length; node++) {
+      int diagonal = 9 * (matrix.rowStart()[node + 1] - 1);
+      for (int i = diagonal; owners[node] > 1 && i < diagonal + 9; i++) {
+        matrix.values()[i] *= owners[node];
       }
     }
   }
@@ -204,34 +167,13 @@ final class Border implements AutoCloseable {
   }
 
   private void collect(boolean afresh) {
-    for (int k = 0; k < partners.length; k++) {
-      smoother.getResidual(nodesFor[k], afresh, mine[k]);
-    }
-    communicator.exchange(partners, mine, theirs);
-    Arrays.fill(vector, 0);
-    for (int k = 0; k < partners.length; k++) {
-      int[] nodes = whole.nodesFrom[partners[k]];
-      for (int i = 0; i < nodes.length; i++) {
-        for (int c = 0; c < 3; c++) {
-          vector[3 * nodes[i] + c] += theirs[k][3 * i + c];
-        }
-      }
-    }
-    owned.setRhs(vector, 1);
+    smoother.getResidual(delegation.nodes(), afresh, delegation.mine);
+    delegation.send(owned);
   }
 
   private void distribute(boolean keepResidual) {
-    owned.getCorrection(vector);
-    for (int k = 0; k < partners.length; k++) {
-      int[] nodes = whole.nodesFrom[partners[k]];
-      for (int i = 0; i < nodes.length; i++) {
-        System.arraycopy(vector, 3 * nodes[i], theirs[k], 3 * i, 3);
-      }
-    }
-    communicator.exchange(partners, theirs, mine);
-    for (int k = 0; k < partners.length; k++) {
-      smoother.addCorrection(nodesFor[k], keepResidual, mine[k]);
-    }
+    delegation.fetch(owned);
+    smoother.addCorrection(delegation.nodes(), keepResidual, delegation.mine);
   }
 
   @Override

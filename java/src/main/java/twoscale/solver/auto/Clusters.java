@@ -1,11 +1,9 @@
 package twoscale.solver.auto;
 
 import java.util.function.Consumer;
-import java.util.function.IntToLongFunction;
 import twoscale.linalg.BlockMatrix;
 import twoscale.linalg.Couplings;
 import twoscale.linalg.NodeLists;
-import twoscale.parallel.KeyIndex;
 import twoscale.parallel.Threads;
 
 /**
@@ -51,14 +49,5 @@ record Clusters(Reach reach, double unit, Threads threads) {
 
     boolean layered = reach == Reach.LAYERS && tight.nodes().length > LAYERED_SHARE * matrix.size();
     return layered ? couplings.clusters(diagonals, WIDE) : tight;
-  }
-
-  /** A name under which a cluster's factor is kept from step to step. */
-  static long key(NodeLists clusters, int cluster, IntToLongFunction nodeKeys) {
-    long key = 0;
-    for (int k = clusters.start()[cluster]; k < clusters.start()[cluster + 1]; k++) {
-      key = KeyIndex.mix(key + nodeKeys.applyAsLong(clusters.nodes()[k]) + 1);
-    }
-    return key;
   }
 }

@@ -39,6 +39,9 @@ record Configuration(int strength, Hardness hardness) {
   /** And one of so many costs less than setting up another scale. */
   private static final double NEGLIGIBLE_FLOPS = 1.5e9;
 
+  /** So many nodes are factorized in a few hundredths of a second. */
+  private static final int ALWAYS_QUICK = 2000;
+
   /** Which vertex patches a scale solves. */
   enum Coverage {
     NONE,
@@ -88,8 +91,12 @@ record Configuration(int strength, Hardness hardness) {
   }
 
   /** Whether to solve directly on a scale whose mesh has so many splits and nodes. */
-  boolean isCoarsest(int depth, int splits, long nodes) {
-    return isSmall(depth, nodes) || (splits < degree() && isWorthFactorizing(splits, nodes));
+  boolean isCoarsest(int depth, int splits, long nodes, int ranks) {
+    // One rank factorizes while the others wait, so it must keep in step with a rank's share too.
+    double share = (double) hardness.nodes() / ranks;
+    boolean quick = strength > 1 || nodes <= Math.max(ALWAYS_QUICK, 4 * Math.sqrt(share));
+    return (quick && isSmall(depth, nodes))
+        || (splits < degree() && isWorthFactorizing(splits, nodes));
   }
 
   private boolean isSmall(int depth, long nodes) {

@@ -116,7 +116,8 @@ final class Enrichment {
             finer.nodes.shared.communicator(),
             keys,
             keys.length,
-            node -> parts[node] == RowSchedule.SHARED);
+            node -> parts[node] == RowSchedule.SHARED,
+            node -> patches.vertices().shared.owner(siteOf[node]));
     patches.vertices().shared.any(enrichedSites);
     boolean[] enriched = new boolean[siteOf.length];
     for (int node = 0; node < siteOf.length; node++) {

@@ -22,21 +22,21 @@ final class Factors implements AutoCloseable {
     /**
      * The handles of these patches' factors, computed only for those that are new or changed.
      *
-     * @param keys the patches' vertices
+     * @param keys the patches' names
      */
     long[] obtain(BlockMatrix matrix, boolean[] changed, NodeLists patches, long[] keys);
   }
 
   /** Written out, since a record's own methods are slow to link on first use. */
-  private record PatchName(int scale, long vertex) {
+  private record PatchName(int scale, long key) {
     @Override
     public boolean equals(Object other) {
-      return other instanceof PatchName name && name.scale == scale && name.vertex == vertex;
+      return other instanceof PatchName name && name.scale == scale && name.key == key;
     }
 
     @Override
     public int hashCode() {
-      return (int) KeyIndex.mix(vertex + scale);
+      return (int) KeyIndex.mix(key + scale);
     }
   }
 

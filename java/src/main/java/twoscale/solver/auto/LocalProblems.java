@@ -1,9 +1,9 @@
 package twoscale.solver.auto;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import twoscale.linalg.NodeLists;
-import twoscale.linalg.RowSchedule;
 import twoscale.linalg.Smoother;
 import twoscale.parallel.IntList;
 import twoscale.parallel.SharedNodes;
@@ -22,18 +22,18 @@ final class LocalProblems implements AutoCloseable {
   /**
    * Factorizes the chosen patches and the clusters. Collective.
    *
-   * @param chosen a flag for each patch, the same on all ranks that share it
    * @param threeSweeps whether the nodes are relaxed three times each way, in place of once
    */
   LocalProblems(
-      Level level,
+      PlannedLevel planned,
       Smoother smoother,
-      Patches patches,
-      boolean[] chosen,
-      Clusters finder,
       boolean threeSweeps,
       Factors.OfLevel factors,
       Threads threads) {
+    Level level = planned.level();
+    Patches patches = planned.patches();
+    boolean[] chosen = planned.chosen();
+    Clusters finder = planned.clusters();
     this.smoother = smoother;
     this.threeSweeps = threeSweeps;
     SharedNodes shared = level.nodes.shared;
@@ -41,29 +41,16 @@ final class LocalProblems implements AutoCloseable {
     int[] ownPatches = indices(chosen.length, patch -> chosen[patch] && !patches.spansRanks(patch));
     int[] ownClusters =
         indices(clusters.count(), cluster -> !Border.touches(level.nodes, clusters, cluster));
-    NodeLists unordered =
-        patches.lists().select(ownPatches).followedBy(clusters.select(ownClusters));
-    int[] unorderedParts = PatchSweep.parts(unordered, level.matrix(), level.nodes.parts);
-    int[] order = RowSchedule.order(unorderedParts);
-    int[] own = new int[order.length];
-    int[] parts = new int[order.length];
-    long[] keys = new long[order.length];
-    for (int k = 0; k < order.length; k++) {
-      own[order[k]] = k;
-      parts[order[k]] = unorderedParts[k];
-      keys[order[k]] =
-          k < ownPatches.length
-              ? patches.key(ownPatches[k])
-              : Clusters.key(unordered, k, level.nodes.keys);
-    }
-    NodeLists lists = unordered.select(own);
-    long[] handles = factors.obtain(level.matrix(), level.changed, lists, keys);
-    patchSweep = new PatchSweep(smoother, lists, handles, new RowSchedule(parts), threads);
+    NodeLists lists = patches.lists().select(ownPatches).followedBy(clusters.select(ownClusters));
+    long[] vertices = new long[ownPatches.length];
+    Arrays.setAll(vertices, k -> patches.key(ownPatches[k]));
+    PatchSweep.SweptRows rows =
+        new PatchSweep.SweptRows(
+            level.matrix(), level.nodes.parts, level.changed, level.nodes.keys);
+    patchSweep = new PatchSweep(rows, smoother, lists, vertices, factors, threads);
 
     byte[] wholeRows = new byte[smoother.size()];
-    for (int node : lists.nodes()) {
-      wholeRows[node] = 1;
-    }
+    patchSweep.flagNodes(wholeRows);
     if (shared.communicator().size() > 1) {
       int[][] spanning = patches.spanningByOwner(patch -> patch < chosen.length && chosen[patch]);
       Border.Share share =
@@ -75,7 +62,7 @@ final class LocalProblems implements AutoCloseable {
     } else {
       border = null;
     }
-    if (border != null || own.length > 0) {
+    if (border != null || lists.count() > 0) {
       smoother.loadWholeRows(wholeRows);
     }
   }
