@@ -21,10 +21,11 @@ struct Siblings {
   bool read(const int* cells) {
     constexpr int kFirstUse[10] = {0, 5, 10, 15, 1, 2, 3, 6, 7, 11};
     for (int a = 0; a < 10; a++) points[a] = cells[kFirstUse[a]];
-    diagonal = (cells[16] == points[5]) + 2 * (cells[16] == points[6]);
+    diagonal = cells[16] == points[6] ? 2 : cells[16] == points[5];
     int differences = 0;
     for (int i = 0; i < 32; i++) differences |= cells[i] ^ points[kChildren[diagonal][i]];
-    return differences == 0;
+    // The cells of a thin periodic grid have so few rows that they may fit by chance.
+    return differences == 0 && points[0] != points[4];
   }
 
   /** A bit for each point that shares a cell with one of them. */
