@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <malloc.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <time.h>
 
@@ -59,6 +60,8 @@ int64_t allocatedBytes() {
 #endif
   return static_cast<int64_t>(info.uordblks) + info.hblkhd;
 }
+
+void releaseMappedPages(void* start, int64_t bytes) { madvise(start, bytes, MADV_DONTNEED); }
 
 void dropHugePagesIfSlow() {
   constexpr size_t smallPage = 4096, smallPages = 32;

@@ -26,4 +26,7 @@ int64_t allocatedBytes();
  */
 void dropHugePagesIfSlow();
 
+/** Unmaps the pages of a file's mapping until they are read again. It must start at a page. */
+void releaseMappedPages(void* start, int64_t bytes);
+
 }  // namespace twoscale

@@ -135,7 +135,7 @@ public final class Adviser {
   public List<String> geometryNotices() {
     Creases creases = new Creases(space().coarse().original(), accuracy);
     List<String> notices = new ArrayList<>();
-    boolean faceted = space().coarse().midsides() == null;
+    boolean faceted = !space().coarse().isCurved();
     for (HotSpot spot : hotSpots()) {
       if (spot.status() == HotSpot.Trend.SINGULAR && !faceted) {
         continue;

@@ -58,9 +58,7 @@ final class Creases {
             Numbers.text(Math.toDegrees(largest), 2),
             subject,
             Numbers.text(100 * EFFECT * largest, 1),
-            mesh.midsides() == null
-                ? "Mesh it with ten-node cells"
-                : "Mesh that face more finely"));
+            mesh.isCurved() ? "Mesh that face more finely" : "Mesh it with ten-node cells"));
   }
 
   private List<Face> facesAt(double[] position) {
@@ -70,7 +68,7 @@ final class Creases {
       if (mesh.topology().neighbour(i / 4, i % 4) >= 0) {
         continue;
       }
-      int[] vertices = Tetrahedron.face(mesh.cells(), i / 4, i % 4);
+      int[] vertices = mesh.face(i / 4, i % 4);
       double size = 0;
       double farthest = 0;
       for (int k = 0; k < 3; k++) {
@@ -91,9 +89,9 @@ final class Creases {
 
   /** Between two faces at the middle of their common edge; zero if they have none. */
   private double angle(Face first, Face second) {
-    int[] others = Tetrahedron.face(mesh.cells(), second.cell(), second.face());
+    int[] others = mesh.face(second.cell(), second.face());
     int[] common =
-        Arrays.stream(Tetrahedron.face(mesh.cells(), first.cell(), first.face()))
+        Arrays.stream(mesh.face(first.cell(), first.face()))
             .filter(vertex -> Arrays.stream(others).anyMatch(other -> other == vertex))
             .toArray();
     if (common.length != 2) {
@@ -105,13 +103,8 @@ final class Creases {
   }
 
   private double[] normal(Face face, int[] edge) {
-    double[] midsides = mesh.midsides();
-    Element triangle = new Element(3, midsides == null ? 1 : 2);
-    double[] xyz =
-        Arrays.copyOf(Tetrahedron.corners(mesh.coordinates(), mesh.cells(), face.cell()), 30);
-    if (midsides != null) {
-      System.arraycopy(midsides, 18 * face.cell(), xyz, 12, 18);
-    }
+    Element triangle = new Element(3, mesh.isCurved() ? 2 : 1);
+    double[] xyz = mesh.points(face.cell());
     int[] points = new int[triangle.size()];
     double[] weights = new double[3];
     for (int k = 0; k < points.length; k++) {
@@ -121,7 +114,7 @@ final class Creases {
               Tetrahedron.faceCorner(face.face(), triangle.end(k, 1)));
     }
     for (int k = 0; k < 3; k++) {
-      int vertex = mesh.cells()[4 * face.cell() + points[k]];
+      int vertex = mesh.vertex(face.cell(), points[k]);
       weights[k] = vertex == edge[0] || vertex == edge[1] ? 0.5 : 0;
     }
     return Vectors.cross(

@@ -16,10 +16,13 @@ import picocli.CommandLine.Parameters;
 import twoscale.InputException;
 import twoscale.Progress;
 import twoscale.input.CaseFile;
+import twoscale.input.MeshFiles;
+import twoscale.input.deck.Deck;
 import twoscale.model.Case;
 import twoscale.model.MeshSource;
 import twoscale.model.Method;
 import twoscale.parallel.Communicator;
+import twoscale.parallel.Job;
 import twoscale.run.Environment;
 
 /** The arguments that every command on a case takes, and the job that they describe. */
@@ -111,8 +114,13 @@ final class CaseOptions {
     OptionalLong hostBytes = memory == null ? OptionalLong.empty() : OptionalLong.of(bytes(memory));
     List<String> notices = new ArrayList<>();
     long start = System.nanoTime();
-    // Reading needs no MPI, which is still starting. Job.end copes if only some ranks fail here.
-    Case definition = CaseFile.read(file, allOverrides(), into(notices));
+    // MPI is still starting, and a lone rank reads without it. Job.end copes if only some fail
+    // here.
+    MeshFiles.Loader meshes =
+        Job.wasLaunched()
+            ? (mesh, cad, news) -> MeshFiles.readOnce(mesh, cad, news, Communicator.world())
+            : MeshFiles::read;
+    Case definition = CaseFile.read(file, allOverrides(), into(notices), meshes);
     double reading = 1e-9 * (System.nanoTime() - start);
     Communicator world = Communicator.world();
     Progress progress = ConsoleProgress.of(world, quiet);
@@ -127,15 +135,17 @@ final class CaseOptions {
     return new Opened(definition, environment, notices);
   }
 
-  /** Hosts that share no folder each mesh a CAD model for themselves. Collective. */
+  /** Each rank reads a deck for itself. Collective. */
   private void requireOneMesh(Case definition, Communicator world) {
-    if (world.size() > 1 && definition.mesh().source() instanceof MeshSource.Given given) {
+    if (world.size() > 1
+        && Deck.hasName(file)
+        && definition.mesh().source() instanceof MeshSource.Given given) {
       long hash =
           31L * Arrays.hashCode(given.mesh().cells()) + Arrays.hashCode(given.mesh().coordinates());
       if (world.any(world.min(hash) != hash)) {
         throw new InputException(
             file
-                + ": the ranks read different meshes. Put the mesh file in a folder that all hosts share, and for a CAD model one that can be written");
+                + ": the ranks read different meshes. Put the deck and the files that it includes in a folder that all hosts share");
       }
     }
   }

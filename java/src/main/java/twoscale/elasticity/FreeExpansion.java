@@ -32,7 +32,7 @@ final class FreeExpansion {
     double[] values = new double[4];
     for (int p = 0; p < 4; p++) {
       for (int corner = 0; corner < 4; corner++) {
-        double[] vertex = Vectors.at(coarse.coordinates(), coarse.cells()[corner]);
+        double[] vertex = Vectors.at(coarse.coordinates(), coarse.vertex(0, corner));
         points[p] = Vectors.plusMultiple(points[p], FourPoints.place(p)[corner], vertex);
       }
       values[p] = rise.at(points[p][0], points[p][1], points[p][2]);

@@ -88,9 +88,8 @@ final class MaterialEvaluation {
       }
       for (Group group : regions[m].groups()) {
         selects[m] = 1;
-        for (int cell : group.members()) {
-          lastByGroup[cell] = m;
-        }
+        int material = m;
+        group.forEachMember(cell -> lastByGroup[cell] = material);
       }
     }
     return others.toArray();
@@ -199,13 +198,13 @@ final class MaterialEvaluation {
     /** Returns false if they are curved, or so many that centroids cost no more. */
     private boolean encloseCoarseCells(int firstCoarse, int lastCoarse) {
       Mesh coarse = space.coarse();
-      if (coarse.midsides() != null || 8 * (lastCoarse - firstCoarse) > count) {
+      if (coarse.isCurved() || 8 * (lastCoarse - firstCoarse) > count) {
         return false;
       }
       clearBox();
       double[] xyz = coarse.coordinates();
       for (int i = 4 * firstCoarse; i < 4 * (lastCoarse + 1); i++) {
-        int at = 3 * coarse.cells()[4 * space.coarseCells()[i / 4] + i % 4];
+        int at = 3 * coarse.vertex(space.coarseCells()[i / 4], i % 4);
         widenBox(xyz[at], xyz[at + 1], xyz[at + 2]);
       }
       return true;

@@ -13,7 +13,7 @@ interface Members {
   static Members of(Space space) {
     VoxelShare voxels = space.voxels();
     return voxels == null
-        ? new OfMesh(space, new Bodies(space.coarse().original()))
+        ? new OfMesh(space, space.coarse().original().bodies())
         : new OfGrid(space, voxels);
   }
 

@@ -88,11 +88,10 @@ final class VolumeLoad {
         size, size == 0 ? 0 : size * Tetrahedron.volume(space.coordinates(), space.cells(), 0)
       };
     }
-    if (condition == null && coarse.midsides() == null) {
+    if (condition == null && !coarse.isCurved()) {
       double volume = 0;
       for (int k = 0; k < before.length - 1; k++) {
-        volume +=
-            Tetrahedron.volume(coarse.coordinates(), coarse.cells(), space.coarseCells()[local(k)]);
+        volume += coarse.volume(space.coarseCells()[local(k)]);
       }
       return new double[] {size, volume};
     }

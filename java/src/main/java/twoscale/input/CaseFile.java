@@ -60,6 +60,12 @@ public final class CaseFile {
    * @param overrides assignments such as {@code refinement.levels=2}, applied in order
    */
   public static Case read(Path file, List<String> overrides, Progress progress) {
+    return read(file, overrides, progress, MeshFiles::read);
+  }
+
+  /** The same with another way to read the mesh file. A deck's mesh is read with its steps. */
+  public static Case read(
+      Path file, List<String> overrides, Progress progress, MeshFiles.Loader meshes) {
     if (Deck.hasName(file)) {
       return new CaseFile(file, DeckSettings.of(overrides), progress).readDeck();
     }
@@ -72,7 +78,7 @@ public final class CaseFile {
       Overrides.apply(root, override);
     }
     CaseRules.CASE.check(root);
-    return new CaseFile(file, root, progress).read(inFile);
+    return new CaseFile(file, root, progress).read(inFile, meshes);
   }
 
   /** The JSON Schema of case files. */
@@ -81,7 +87,7 @@ public final class CaseFile {
         CaseRules.CASE, "twoscale case", "A linear elastic problem, its mesh and how to solve it.");
   }
 
-  private Case read(Set<String> parametersInFile) {
+  private Case read(Set<String> parametersInFile, MeshFiles.Loader meshes) {
     MeshSource image = root.get("mesh").has("image") ? image(root.get("mesh").get("image")) : null;
     List<JsonValue> given = root.get("steps").items();
     StepReader stepReader = new StepReader(root, values);
@@ -103,7 +109,7 @@ public final class CaseFile {
     }
     checkParametersMatter(parametersInFile);
     // The mesh comes last, so that a slip in the case is reported without waiting for it.
-    MeshSource source = box != null ? box : meshFile(mesh.get("file"), cad);
+    MeshSource source = box != null ? box : meshFile(mesh.get("file"), cad, meshes);
     return complete(
         recipe(source, regions, accuracy),
         root.has("homogenize") ? loadCases(steps.get(0)) : steps,
@@ -235,9 +241,8 @@ public final class CaseFile {
     return path;
   }
 
-  private MeshSource meshFile(JsonValue value, CadOptions options) {
-    return new MeshSource.Given(
-        MeshFiles.read(existing(value, "the mesh file "), options, progress));
+  private MeshSource meshFile(JsonValue value, CadOptions options, MeshFiles.Loader meshes) {
+    return new MeshSource.Given(meshes.read(existing(value, "the mesh file "), options, progress));
   }
 
   private MeshSource box(JsonValue box) {

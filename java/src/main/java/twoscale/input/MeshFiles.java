@@ -10,10 +10,40 @@ import twoscale.input.meshfile.MeshFormat;
 import twoscale.input.meshfile.Source;
 import twoscale.input.text.Wording;
 import twoscale.mesh.Mesh;
+import twoscale.mesh.MeshImage;
+import twoscale.mesh.SharedMesh;
+import twoscale.parallel.Communicator;
 
 /** Reads meshes and CAD models. The format is told from the content, not from the name. */
 public final class MeshFiles {
+  /** A smaller file is parsed in a few tens of megabytes, and sooner than a process starts. */
+  private static final long LARGE_FILE = 8 << 20;
+
   private MeshFiles() {}
+
+  /** A way to read meshes. */
+  public interface Loader {
+    Mesh read(Path file, CadOptions options, Progress progress);
+  }
+
+  /** Has the first rank read a mesh for all, of which each host keeps one copy. Collective. */
+  public static Mesh readOnce(
+      Path file, CadOptions options, Progress progress, Communicator communicator) {
+    if (communicator.size() == 1) {
+      return read(file, options, progress);
+    }
+    String launcher = System.getProperty("twoscale.launcher");
+    return SharedMesh.of(
+        communicator,
+        (image, news) -> {
+          if (launcher != null && file.toFile().length() >= LARGE_FILE) {
+            MeshReader.run(launcher, file, options, image, news);
+          } else {
+            MeshImage.write(read(file, options, news), image);
+          }
+        },
+        progress);
+  }
 
   /**
    * Reads the tetrahedra and the groups of a file. Cells come back positively oriented and without

@@ -1,5 +1,7 @@
 package twoscale.linalg;
 
+import twoscale.parallel.HostCopy;
+
 /** Keeps the peak of memory near what is in use. */
 public final class Heap {
   /** Below this, a collection costs more than the memory is worth. */
@@ -15,6 +17,7 @@ public final class Heap {
    * would first fill the room that it keeps spare.
    */
   public static void reuseDropped() {
+    HostCopy.releasePages();
     Runtime runtime = Runtime.getRuntime();
     if (OURS && runtime.totalMemory() - runtime.freeMemory() > LARGE) {
       System.gc();

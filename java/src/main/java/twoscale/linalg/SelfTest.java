@@ -58,7 +58,14 @@ public final class SelfTest {
     int[] weight = new int[RING];
     Arrays.fill(weight, 1);
     int inSecond =
-        Arrays.stream(Partitioner.partition(ranks, start, adjacent, weight, null, 2)).sum();
+        Arrays.stream(
+                Partitioner.partition(
+                    ranks,
+                    v -> Arrays.copyOfRange(adjacent, start[v], start[v + 1]),
+                    weight,
+                    null,
+                    2))
+            .sum();
     require(Math.abs(inSecond - RING / 2) < RING / 10, "a partition");
     return library;
   }

@@ -93,7 +93,7 @@ final class Anchors {
       for (int cell : around) {
         cells.set(cell);
         for (int other = 0; other < 4 && interior; other++) {
-          if (inSet.get(mesh.cells()[4 * cell + other])) {
+          if (inSet.get(mesh.vertex(cell, other))) {
             pin(cell, topology.corner(cell, vertex), other);
           }
         }
@@ -123,7 +123,7 @@ final class Anchors {
     int[] spanned = new int[3];
     int count = 0;
     for (int corner = 0; corner < 4; corner++) {
-      if (corner != face && inSet.get(mesh.cells()[4 * cell + corner])) {
+      if (corner != face && inSet.get(mesh.vertex(cell, corner))) {
         spanned[count++] = corner;
       }
     }

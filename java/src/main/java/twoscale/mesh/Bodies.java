@@ -1,5 +1,6 @@
 package twoscale.mesh;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,10 @@ import java.util.Optional;
 /** The parts of a mesh whose cells are joined by faces, and so can only move as one. */
 public final class Bodies {
   private final Mesh mesh;
-  private final int[] bodyOfCell;
+
+  /** Empty if there is only one body. */
+  private final Ints bodyOfCell;
+
   private final List<BoundingBox> bounds = new ArrayList<>();
 
   /** A vertex at which two bodies touch. Two of them along a common edge make a hinge. */
@@ -20,29 +24,46 @@ public final class Bodies {
 
   public Bodies(Mesh mesh) {
     this.mesh = mesh;
-    bodyOfCell = new int[mesh.cellCount()];
-    Arrays.fill(bodyOfCell, -1);
+    int[] found = new int[mesh.cellCount()];
+    Arrays.fill(found, -1);
     int[] stack = new int[mesh.cellCount()];
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      if (bodyOfCell[cell] < 0) {
-        flood(cell, stack);
+      if (found[cell] < 0) {
+        flood(cell, found, stack);
       }
+    }
+    bodyOfCell = new Ints(count() > 1 ? found : new int[0]);
+  }
+
+  Bodies(Mesh mesh, MeshImage.In in) {
+    this.mesh = mesh;
+    bodyOfCell = in.ints();
+    for (long left = in.number(); left > 0; left--) {
+      bounds.add(BoundingBox.of(in.doubles().whole()));
     }
   }
 
-  private void flood(int seed, int[] stack) {
+  void write(MeshImage.Out out) throws IOException {
+    out.put(bodyOfCell);
+    out.put(count());
+    for (BoundingBox box : bounds) {
+      out.put(new Doubles(box.corners()));
+    }
+  }
+
+  private void flood(int seed, int[] found, int[] stack) {
     Topology topology = mesh.topology();
     BoundingBox box = new BoundingBox();
     int size = 0;
     stack[size++] = seed;
-    bodyOfCell[seed] = count();
+    found[seed] = count();
     while (size > 0) {
       int cell = stack[--size];
       for (int k = 0; k < 4; k++) {
-        box.add(mesh.coordinates(), mesh.cells()[4 * cell + k]);
+        box.add(mesh.coordinates(), mesh.vertex(cell, k));
         int next = topology.neighbour(cell, k);
-        if (next >= 0 && bodyOfCell[next] < 0) {
-          bodyOfCell[next] = count();
+        if (next >= 0 && found[next] < 0) {
+          found[next] = count();
           stack[size++] = next;
         }
       }
@@ -55,7 +76,7 @@ public final class Bodies {
   }
 
   public int of(int cell) {
-    return bodyOfCell[cell];
+    return count() == 1 ? 0 : bodyOfCell.get(cell);
   }
 
   public BoundingBox bounds(int body) {

@@ -37,6 +37,11 @@ public final class BoundingBox {
     add(other.max, 0);
   }
 
+  /** The lowest corner and then the highest. */
+  double[] corners() {
+    return new double[] {min[0], min[1], min[2], max[0], max[1], max[2]};
+  }
+
   int longestAxis() {
     double[] sides = Vectors.minus(max, min);
     int axis = sides[1] > sides[0] ? 1 : 0;

@@ -1,5 +1,6 @@
 package twoscale.mesh;
 
+import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,20 @@ public final class CoarseLineage {
 
   static CoarseLineage none(int vertexCount) {
     return new CoarseLineage(new int[] {vertexCount}, new int[0], null);
+  }
+
+  /** Reads what {@link #write} wrote of a mesh that came from an earlier one, if it is split. */
+  static CoarseLineage read(MeshImage.In in, @Nullable Mesh earlier) {
+    int[] counts = in.ints().whole();
+    return new CoarseLineage(
+        counts,
+        in.ints().whole(),
+        counts.length > 1 && earlier != null ? earlier.original() : null);
+  }
+
+  void write(MeshImage.Out out) throws IOException {
+    out.put(new Ints(vertexCounts));
+    out.put(new Ints(parents));
   }
 
   /** The ancestry after one more split of its mesh, whose new vertices halve these edges. */

@@ -2,7 +2,6 @@ package twoscale.mesh;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import twoscale.Progress;
 
@@ -25,7 +24,7 @@ public final class Curvature {
    * straight.
    */
   public static Mesh admissible(Mesh mesh, int splits, int order, Progress progress) {
-    if (mesh.midsides() == null || (order == 1 && splits == 0)) {
+    if (!mesh.isCurved() || (order == 1 && splits == 0)) {
       return mesh;
     }
     if (order > 1) {
@@ -52,7 +51,7 @@ public final class Curvature {
 
   /** About which share of the cells is curved. */
   public static double curvedShare(Mesh mesh) {
-    int samples = mesh.midsides() == null ? 0 : Math.min(1000, mesh.cellCount());
+    int samples = mesh.isCurved() ? Math.min(1000, mesh.cellCount()) : 0;
     int curved = 0;
     for (int k = 0; k < samples; k++) {
       curved += isCurved(mesh, (int) ((long) k * mesh.cellCount() / samples)) ? 1 : 0;
@@ -107,7 +106,7 @@ public final class Curvature {
   }
 
   private static double corner(Mesh mesh, int cell, int corner, int axis) {
-    return mesh.coordinates()[3 * mesh.cells()[4 * cell + corner] + axis];
+    return mesh.coordinates()[3 * mesh.vertex(cell, corner) + axis];
   }
 
   private static double chordMiddle(Mesh mesh, int cell, int edge, int axis) {
@@ -117,14 +116,13 @@ public final class Curvature {
   }
 
   private static double bulge(Mesh mesh, int cell, int edge, int axis) {
-    double[] midsides = Objects.requireNonNull(mesh.midsides());
-    return midsides[18 * cell + 3 * edge + axis] - chordMiddle(mesh, cell, edge, axis);
+    return mesh.midside(cell, edge, axis) - chordMiddle(mesh, cell, edge, axis);
   }
 
   private static boolean isCurved(Mesh mesh, int cell) {
-    int[] cells = mesh.cells();
+
     double size =
-        Tetrahedron.distanceSquared(mesh.coordinates(), cells[4 * cell], cells[4 * cell + 1]);
+        Tetrahedron.distanceSquared(mesh.coordinates(), mesh.vertex(cell, 0), mesh.vertex(cell, 1));
     for (int i = 0; i < 18; i++) {
       double bulge = bulge(mesh, cell, i / 3, i % 3);
       if (bulge * bulge > 1e-24 * size) {
@@ -138,8 +136,8 @@ public final class Curvature {
     Topology topology = mesh.topology();
     for (int edge = 0; edge < 6; edge++) {
       int[] ends = {
-        mesh.cells()[4 * cell + Tetrahedron.edgeCorner(edge, 0)],
-        mesh.cells()[4 * cell + Tetrahedron.edgeCorner(edge, 1)]
+        mesh.vertex(cell, Tetrahedron.edgeCorner(edge, 0)),
+        mesh.vertex(cell, Tetrahedron.edgeCorner(edge, 1))
       };
       for (int other = topology.nextCellWith(ends, 2, -1);
           other >= 0;
@@ -156,7 +154,7 @@ public final class Curvature {
   }
 
   private static boolean folds(Mesh mesh, int cell) {
-    double least = LEAST_SHARE * Tetrahedron.volume(mesh.coordinates(), mesh.cells(), cell);
+    double least = LEAST_SHARE * mesh.volume(cell);
     for (int i = 0; i <= SAMPLES; i++) {
       for (int j = 0; i + j <= SAMPLES; j++) {
         for (int k = 0; i + j + k <= SAMPLES; k++) {
@@ -170,8 +168,7 @@ public final class Curvature {
     for (int split = 0; split < CHECKED_SPLITS; split++) {
       pieces = UniformRefinement.refine(pieces, 1);
       for (int piece = 0; piece < pieces.cellCount(); piece++) {
-        if (Tetrahedron.volume(pieces.coordinates(), pieces.cells(), piece) * pieces.cellCount()
-            < least) {
+        if (pieces.volume(piece) * pieces.cellCount() < least) {
           return true;
         }
       }
@@ -196,11 +193,10 @@ public final class Curvature {
   }
 
   private static Mesh alone(Mesh mesh, int cell) {
-    double[] midsides = Objects.requireNonNull(mesh.midsides());
     return new Mesh(
-        Tetrahedron.corners(mesh.coordinates(), mesh.cells(), cell),
+        mesh.corners(cell),
         new int[] {0, 1, 2, 3},
         List.of(),
-        Arrays.copyOfRange(midsides, 18 * cell, 18 * cell + 18));
+        Arrays.copyOfRange(mesh.points(cell), 12, 30));
   }
 }

@@ -27,8 +27,8 @@ final class Departure {
   }
 
   void include(int cell, int edge) {
-    int a = 3 * given.cells()[4 * cell + Tetrahedron.edgeCorner(edge, 0)];
-    int b = 3 * given.cells()[4 * cell + Tetrahedron.edgeCorner(edge, 1)];
+    int a = 3 * given.vertex(cell, Tetrahedron.edgeCorner(edge, 0));
+    int b = 3 * given.vertex(cell, Tetrahedron.edgeCorner(edge, 1));
     int at = 18 * cell + 3 * edge;
     double moveSquared = 0;
     double chordSquared = 0;

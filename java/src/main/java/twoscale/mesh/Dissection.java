@@ -68,8 +68,9 @@ final class Dissection {
     float[] max = {-Float.MAX_VALUE, -Float.MAX_VALUE, -Float.MAX_VALUE};
     double[] xyz = coarse.coordinates();
     for (int k = from; k < to; k++) {
+      int[] corners = coarse.vertices(cells[k]);
       for (int axis = 0; axis < 3; axis++) {
-        float x = (float) (Tetrahedron.centroid(xyz, coarse.cells(), cells[k], axis) - xyz[axis]);
+        float x = (float) (Tetrahedron.centroid(xyz, corners, 0, axis) - xyz[axis]);
         centres[3 * (k - from) + axis] = x;
         min[axis] = x < min[axis] ? x : min[axis];
         max[axis] = x > max[axis] ? x : max[axis];

@@ -31,7 +31,7 @@ public final class EvenMeshKernels {
         && !zone.isAdaptive()
         && zone.levels() + order - 1 <= DEEPEST
         && coarse.cellCount() <= Lattice.MAX_CELLS
-        && (coarse.midsides() == null || zone.levels() + order == 1);
+        && (!coarse.isCurved() || zone.levels() + order == 1);
   }
 
   /** Refines the cells that {@code cellRanks} gives to a rank. */
@@ -44,12 +44,13 @@ public final class EvenMeshKernels {
     FineMesh.checkedLength(new Element(4, order).size() * cells);
     cellStart = new int[coarseCells.length + 1];
     Arrays.setAll(cellStart, k -> k << (3 * splits));
+    NearCells near = new NearCells(coarse, coarseCells);
     long mesh =
         Kernels.evenCreate(
-            coarse.cells(),
-            coarse.cellCount(),
+            near.vertices(),
+            near.vertices().length / 4,
             coarse.vertexCount(),
-            coarseCells,
+            near.own(),
             dissection.parts(),
             coarseCells.length,
             splits + order - 1);
@@ -67,9 +68,9 @@ public final class EvenMeshKernels {
               NativeMemory.require(
                   Kernels.evenFill(
                       mesh,
-                      coarse.cells(),
+                      near.vertices(),
                       coarse.coordinates(),
-                      coarseCells,
+                      near.own(),
                       Threads.bound(coarseCells.length, task, tasks),
                       Threads.bound(coarseCells.length, task + 1, tasks),
                       splits,
@@ -83,6 +84,7 @@ public final class EvenMeshKernels {
     } finally {
       Kernels.evenFree(mesh);
     }
+    near.renameKeys(keys);
   }
 
   /** The first touch of new memory costs more than filling it. */

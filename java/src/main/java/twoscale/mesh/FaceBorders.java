@@ -38,7 +38,7 @@ final class FaceBorders {
 
   FaceBorders(Mesh mesh, Facets facets) {
     this.facets = facets;
-    curved = mesh.midsides() != null;
+    curved = mesh.isCurved();
     double farthest = Arrays.stream(mesh.coordinates()).map(Math::abs).max().orElse(0);
     rounding = ROUNDING * Math.min(farthest, 5 * BoundingBox.of(mesh.coordinates()).diagonal());
     beyond = new int[3 * facets.count()];

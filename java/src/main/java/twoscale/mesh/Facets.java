@@ -33,7 +33,7 @@ public final class Facets {
     this.mesh = mesh;
     Topology topology = mesh.topology();
     IntList boundary = new IntList();
-    for (int i = 0; i < mesh.cells().length; i++) {
+    for (int i = 0; i < 4 * mesh.cellCount(); i++) {
       if (topology.neighbour(i / 4, i % 4) < 0) {
         boundary.add(i);
       }
@@ -65,23 +65,23 @@ public final class Facets {
 
   /** One of a facet's three vertices, counterclockwise as seen from outside. */
   public int vertex(int facet, int k) {
-    return mesh.cells()[4 * cell(facet) + Tetrahedron.faceCorner(faces[facet] % 4, k)];
+    return mesh.vertex(cell(facet), Tetrahedron.faceCorner(faces[facet] % 4, k));
   }
 
   /** The coordinates of a facet's six points, in the order of a quadratic {@link Element}. */
   public double[] points(int facet) {
     double[] points = new double[18];
-    double[] midsides = mesh.midsides();
+
     for (int i = 0; i < 18; i++) {
       int from = Tetrahedron.faceCorner(faces[facet] % 4, TRIANGLE.end(i / 3, 0));
       int to = Tetrahedron.faceCorner(faces[facet] % 4, TRIANGLE.end(i / 3, 1));
-      int at = 4 * cell(facet);
+      int cell = cell(facet);
       points[i] =
-          from == to || midsides == null
-              ? (mesh.coordinates()[3 * mesh.cells()[at + from] + i % 3]
-                      + mesh.coordinates()[3 * mesh.cells()[at + to] + i % 3])
+          from == to || !mesh.isCurved()
+              ? (mesh.coordinates()[3 * mesh.vertex(cell, from) + i % 3]
+                      + mesh.coordinates()[3 * mesh.vertex(cell, to) + i % 3])
                   / 2
-              : midsides[18 * cell(facet) + 3 * Tetrahedron.edgeBetween(from, to) + i % 3];
+              : mesh.midside(cell, Tetrahedron.edgeBetween(from, to), i % 3);
     }
     return points;
   }
@@ -183,7 +183,7 @@ public final class Facets {
   }
 
   boolean isCurved(int facet) {
-    return mesh.midsides() != null && bulge(facet) > FLAT * size(facet);
+    return mesh.isCurved() && bulge(facet) > FLAT * size(facet);
   }
 
   /** Whether one of the {@link #points} is off the plane of the corners. */
@@ -192,7 +192,7 @@ public final class Facets {
   }
 
   private double rise(int facet, int point) {
-    if (mesh.midsides() == null) {
+    if (!mesh.isCurved()) {
       return 0;
     }
     double[] xyz = points(facet);
@@ -210,7 +210,7 @@ public final class Facets {
 
   /** How far the facet's cell reaches into the body. */
   public double depth(int facet) {
-    return 3 * Tetrahedron.volume(mesh.coordinates(), mesh.cells(), cell(facet)) / area(facet);
+    return 3 * mesh.volume(cell(facet)) / area(facet);
   }
 
   /** The outward unit normal of the facet as its midside nodes curve it. */

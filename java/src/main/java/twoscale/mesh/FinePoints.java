@@ -90,7 +90,7 @@ public final class FinePoints {
 
   /** The point at a corner of a coarse cell, created if need be. */
   int corner(int cell, int corner) {
-    int vertex = coarse.cells()[4 * cell + corner];
+    int vertex = coarse.vertex(cell, corner);
     int point = ofVertex.get(vertex);
     if (point < 0) {
       double[] xyz = coarse.coordinates();
@@ -146,7 +146,7 @@ public final class FinePoints {
     keys[point] = Lattice.key(lowest, home);
     births[point] = (byte) birth;
     flags[point] = entityFlags[support];
-    if (birth > 0 && coarse.midsides() != null) {
+    if (birth > 0 && coarse.isCurved()) {
       for (int corner = 0; corner < 4; corner++) {
         weights[corner] = (double) Lattice.weight(home, corner) / Lattice.ONE;
       }

@@ -1,5 +1,8 @@
 package twoscale.mesh;
 
+import java.io.IOException;
+import java.util.function.IntConsumer;
+
 /** A named or numbered set of cells, faces, edges or vertices of a {@link Mesh}. */
 public final class Group {
   /** The number of a group that has only a name. */
@@ -8,7 +11,7 @@ public final class Group {
   private final String name;
   private final int number;
   private final int dimension;
-  private final int[] members;
+  private final Ints members;
   private final boolean nodeSet;
   private final int[] middles;
   private final int[] gaps;
@@ -21,14 +24,14 @@ public final class Group {
    *     face, edge or vertex
    */
   public Group(String name, int number, int dimension, int[] members) {
-    this(name, number, dimension, members, false, new int[0], new int[0]);
+    this(name, number, dimension, new Ints(members), false, new int[0], new int[0]);
   }
 
   private Group(
       String name,
       int number,
       int dimension,
-      int[] members,
+      Ints members,
       boolean nodeSet,
       int[] middles,
       int[] gaps) {
@@ -41,6 +44,31 @@ public final class Group {
     this.nodeSet = nodeSet;
   }
 
+  static Group read(MeshImage.In in) {
+    int[] letters = in.ints().whole();
+    int number = (int) in.number();
+    int dimension = (int) in.number();
+    Ints members = in.ints();
+    return new Group(
+        new String(letters, 0, letters.length),
+        number,
+        dimension,
+        dimension == 3 ? members : new Ints(members.whole()),
+        in.number() != 0,
+        in.ints().whole(),
+        in.ints().whole());
+  }
+
+  void write(MeshImage.Out out) throws IOException {
+    out.put(new Ints(name.codePoints().toArray()));
+    out.put(number);
+    out.put(dimension);
+    out.put(members);
+    out.put(nodeSet ? 1 : 0);
+    out.put(new Ints(middles));
+    out.put(new Ints(gaps));
+  }
+
   /** A set of vertices that stands for the faces or edges that they span, as in Abaqus. */
   public static Group nodeSet(String name, int[] vertices) {
     return nodeSet(name, vertices, new int[0]);
@@ -48,12 +76,12 @@ public final class Group {
 
   /** The same with midside nodes, each given by the two ends of its edge. */
   public static Group nodeSet(String name, int[] vertices, int[] middles) {
-    return new Group(name, UNNUMBERED, 0, vertices, true, middles, new int[0]);
+    return new Group(name, UNNUMBERED, 0, new Ints(vertices), true, middles, new int[0]);
   }
 
   /** The same group with other members. */
   public Group withMembers(int[] others) {
-    return new Group(name, number, dimension, others, nodeSet, middles, gaps);
+    return new Group(name, number, dimension, new Ints(others), nodeSet, middles, gaps);
   }
 
   /** The same node set with these {@link #gaps}. */
@@ -73,8 +101,15 @@ public final class Group {
     return dimension;
   }
 
+  /** The cells of a shared mesh's group are copied for this, and not for {@link #forEachMember}. */
   public int[] members() {
-    return members;
+    return members.whole();
+  }
+
+  public void forEachMember(IntConsumer visitor) {
+    for (int k = 0; k < members.length(); k++) {
+      visitor.accept(members.get(k));
+    }
   }
 
   /** Both ends, in the user's mesh, of each edge whose midside node is in this node set. */
@@ -96,6 +131,8 @@ public final class Group {
 
   /** How many cells, faces, edges or nodes the group holds. */
   public int size() {
-    return dimension == 3 ? members.length : members.length / (dimension + 1) + middles.length / 2;
+    return dimension == 3
+        ? members.length()
+        : members.length() / (dimension + 1) + middles.length / 2;
   }
 }

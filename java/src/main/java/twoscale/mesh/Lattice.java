@@ -16,11 +16,11 @@ public final class Lattice {
   static final int MAX_CELLS = 1 << 27;
   static final int ONE = 1 << (MAX_LEVELS + 1);
 
-  private final int[] cells;
+  private final Ints cells;
   private final Topology topology;
 
   public Lattice(Mesh coarse) {
-    cells = coarse.cells();
+    cells = coarse.cellVertices;
     topology = coarse.topology();
   }
 
@@ -89,7 +89,7 @@ public final class Lattice {
     for (int corner = 0; corner < 4; corner++) {
       long weight = weight(position, corner);
       if (weight != 0) {
-        result |= weight << (16 * topology.corner(to, cells[4 * from + corner]));
+        result |= weight << (16 * topology.corner(to, cells.get(4 * from + corner)));
       }
     }
     return result;
@@ -100,7 +100,7 @@ public final class Lattice {
     int count = 0;
     for (int corner = 0; corner < 4; corner++) {
       if ((support >> corner & 1) != 0) {
-        vertices[count++] = cells[4 * cell + corner];
+        vertices[count++] = cells.get(4 * cell + corner);
       }
     }
     return count;
@@ -112,7 +112,7 @@ public final class Lattice {
     int count = 0;
     for (int corner = 0; corner < 4; corner++) {
       if (weight(position, corner) != 0) {
-        vertices[count] = cells[4 * cell(key) + corner];
+        vertices[count] = cells.get(4 * cell(key) + corner);
         weights[count++] = (double) weight(position, corner) / ONE;
       }
     }

@@ -9,32 +9,9 @@ public record MeshCounts(long vertices, long edges, long faces, long cells) {
   private static final int SATURATION = 64;
 
   public static MeshCounts of(Mesh mesh) {
-    Topology topology = mesh.topology();
-    long boundaryFaces = 0;
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      for (int face = 0; face < 4; face++) {
-        boundaryFaces += topology.neighbour(cell, face) < 0 ? 1 : 0;
-      }
-    }
-    long faces = (4L * mesh.cellCount() + boundaryFaces) / 2;
-    return new MeshCounts(mesh.vertexCount(), countEdges(mesh), faces, mesh.cellCount());
-  }
-
-  private static long countEdges(Mesh mesh) {
-    int[] cells = mesh.cells();
-    int[] lastSeenFrom = new int[mesh.vertexCount()];
-    long edges = 0;
-    for (int vertex = 1; vertex < mesh.vertexCount(); vertex++) {
-      for (int cell : mesh.topology().cellsAround(vertex)) {
-        for (int at = 4 * cell; at < 4 * cell + 4; at++) {
-          if (cells[at] < vertex && lastSeenFrom[cells[at]] != vertex) {
-            lastSeenFrom[cells[at]] = vertex;
-            edges++;
-          }
-        }
-      }
-    }
-    return edges;
+    long faces = (4L * mesh.cellCount() + mesh.topology().boundaryFaces()) / 2;
+    return new MeshCounts(
+        mesh.vertexCount(), mesh.vertexGraph().edgeCount(), faces, mesh.cellCount());
   }
 
   /** A box of so many bricks along each axis, each cut into six cells. */

@@ -30,8 +30,8 @@ public record MeshShape(double wall, double flatShare) {
     for (int k = 0; k < samples; k++) {
       // An even stride could meet the same child of every split cell.
       int cell = samples == cells ? k : (int) (k * GOLDEN_SECTION % 1 * cells);
-      volume += Tetrahedron.volume(coarse.coordinates(), coarse.cells(), cell);
-      flat += Tetrahedron.quality(coarse.coordinates(), coarse.cells(), cell) < FLAT ? 1 : 0;
+      volume += coarse.volume(cell);
+      flat += Tetrahedron.quality(coarse.coordinates(), coarse.vertices(cell), 0) < FLAT ? 1 : 0;
       for (int face = 0; face < 4; face++) {
         if (coarse.topology().neighbour(cell, face) < 0) {
           area += area(coarse, cell, face);
@@ -60,9 +60,7 @@ public record MeshShape(double wall, double flatShare) {
     double[][] corners = new double[3][];
     Arrays.setAll(
         corners,
-        k ->
-            Vectors.at(
-                mesh.coordinates(), mesh.cells()[4 * cell + Tetrahedron.faceCorner(face, k)]));
+        k -> Vectors.at(mesh.coordinates(), mesh.vertex(cell, Tetrahedron.faceCorner(face, k))));
     return 0.5
         * Vectors.length(
             Vectors.cross(

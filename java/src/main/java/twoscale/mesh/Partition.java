@@ -2,7 +2,6 @@ package twoscale.mesh;
 
 import java.util.function.IntToLongFunction;
 import twoscale.parallel.Communicator;
-import twoscale.parallel.IntList;
 import twoscale.parallel.Partitioner;
 
 /** Deals the coarse cells to ranks, balancing fine cells and enriched vertices. */
@@ -65,34 +64,21 @@ public final class Partition {
     if (parts == 1) {
       return new int[cellCount];
     }
-    Topology topology = coarse.topology();
-    int[] start = new int[cellCount + 1];
-    IntList adjacent = new IntList();
     long total = 0;
     for (int cell = 0; cell < cellCount; cell++) {
-      for (int face = 0; face < 4; face++) {
-        if (topology.neighbour(cell, face) >= 0) {
-          adjacent.add(topology.neighbour(cell, face));
-        }
-      }
-      start[cell + 1] = adjacent.size();
+
       total += fineCells.applyAsLong(cell);
     }
     long unit = zone.isUniform() ? total / cellCount : 1 + total / WEIGHT_BUDGET;
     int[] weight = new int[cellCount];
-    int[] enriched = new int[cellCount];
+    int[] enriched = zone.isUniform() || zone.isAdaptive() ? null : new int[cellCount];
     for (int cell = 0; cell < cellCount; cell++) {
       weight[cell] = (int) Math.max(1, fineCells.applyAsLong(cell) / unit);
-      for (int corner = 0; corner < 4; corner++) {
-        enriched[cell] += zone.isEnriched(coarse.cells()[4 * cell + corner]) ? 1 : 0;
+      for (int corner = 0; enriched != null && corner < 4; corner++) {
+        enriched[cell] += zone.isEnriched(coarse.vertex(cell, corner)) ? 1 : 0;
       }
     }
     return Partitioner.partition(
-        communicator,
-        start,
-        adjacent.toArray(),
-        weight,
-        zone.isUniform() || zone.isAdaptive() ? null : enriched,
-        parts);
+        communicator, coarse.topology()::neighbours, weight, enriched, parts);
   }
 }

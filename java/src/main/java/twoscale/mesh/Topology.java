@@ -1,64 +1,78 @@
 package twoscale.mesh;
 
+import java.io.IOException;
 import java.util.Arrays;
+import twoscale.parallel.IntList;
 
 /** Which cells of a {@link Mesh} meet at each vertex and across each face. */
 public final class Topology {
-  private final int[] cells;
-  private final int[] aroundStart;
-  private final int[] around;
-  private final int[] neighbours;
+  private final Ints cells;
+  private final Ints aroundStart;
+  private final Ints around;
+  private final Ints neighbours;
+  private final long boundaryFaces;
 
   Topology(int vertexCount, int[] cells) {
-    this.cells = cells;
-    aroundStart = new int[vertexCount + 1];
+    int[] start = new int[vertexCount + 1];
     for (int vertex : cells) {
-      aroundStart[vertex + 1]++;
+      start[vertex + 1]++;
     }
     for (int vertex = 0; vertex < vertexCount; vertex++) {
-      aroundStart[vertex + 1] += aroundStart[vertex];
+      start[vertex + 1] += start[vertex];
     }
-    around = new int[cells.length];
-    int[] next = aroundStart.clone();
+    int[] lists = new int[cells.length];
+    int[] next = start.clone();
     for (int i = 0; i < cells.length; i++) {
-      around[next[cells[i]]++] = i / 4;
+      lists[next[cells[i]]++] = i / 4;
     }
-    neighbours = new int[cells.length];
-    Arrays.fill(neighbours, -1);
+    int[] across = new int[cells.length];
+    Arrays.fill(across, -1);
+    long unmatched = 0;
     for (int i = 0; i < cells.length; i++) {
-      if (neighbours[i] < 0) {
-        link(i / 4, i % 4);
+      if (across[i] < 0 && !link(cells, start, lists, across, i)) {
+        unmatched++;
       }
     }
+    this.cells = new Ints(cells);
+    aroundStart = new Ints(start);
+    around = new Ints(lists);
+    neighbours = new Ints(across);
+    boundaryFaces = unmatched;
   }
 
-  private void link(int cell, int face) {
-    int a = cells[4 * cell + Tetrahedron.faceCorner(face, 0)];
-    int b = cells[4 * cell + Tetrahedron.faceCorner(face, 1)];
-    int c = cells[4 * cell + Tetrahedron.faceCorner(face, 2)];
-    for (int i = aroundStart[a + 1] - 1; i >= aroundStart[a] && around[i] > cell; i--) {
-      int other = around[i];
-      if (corner(other, b) >= 0 && corner(other, c) >= 0) {
-        neighbours[4 * cell + face] = other;
-        neighbours[4 * other + 6 - corner(other, a) - corner(other, b) - corner(other, c)] = cell;
-        return;
+  Topology(Ints cells, MeshImage.In in) {
+    this.cells = cells;
+    aroundStart = in.ints();
+    around = in.ints();
+    neighbours = in.ints();
+    boundaryFaces = in.number();
+  }
+
+  void write(MeshImage.Out out) throws IOException {
+    out.put(aroundStart);
+    out.put(around);
+    out.put(neighbours);
+    out.put(boundaryFaces);
+  }
+
+  /** Looks for a higher cell beyond a side, which is four times a cell plus its face. */
+  private static boolean link(int[] cells, int[] start, int[] lists, int[] across, int side) {
+    int cell = side / 4;
+    int a = cells[4 * cell + Tetrahedron.faceCorner(side % 4, 0)];
+    int b = cells[4 * cell + Tetrahedron.faceCorner(side % 4, 1)];
+    int c = cells[4 * cell + Tetrahedron.faceCorner(side % 4, 2)];
+    for (int i = start[a + 1] - 1; i >= start[a] && lists[i] > cell; i--) {
+      int at = 4 * lists[i];
+      if (find(cells, at, b) >= 0 && find(cells, at, c) >= 0) {
+        across[side] = lists[i];
+        across[at + 6 - find(cells, at, a) - find(cells, at, b) - find(cells, at, c)] = cell;
+        return true;
       }
     }
+    return false;
   }
 
-  /** The cells that have this vertex, in ascending order. */
-  public int[] cellsAround(int vertex) {
-    return Arrays.copyOfRange(around, aroundStart[vertex], aroundStart[vertex + 1]);
-  }
-
-  /** The cell across the face opposite a corner, or -1 on the boundary. */
-  public int neighbour(int cell, int face) {
-    return neighbours[4 * cell + face];
-  }
-
-  /** Which corner of the cell a vertex is, or -1. */
-  public int corner(int cell, int vertex) {
-    int at = 4 * cell;
+  private static int find(int[] cells, int at, int vertex) {
     if (cells[at] == vertex) {
       return 0;
     }
@@ -71,11 +85,64 @@ public final class Topology {
     return cells[at + 3] == vertex ? 3 : -1;
   }
 
+  long boundaryFaces() {
+    return boundaryFaces;
+  }
+
+  VertexGraph vertexGraph() {
+    IntList met = new IntList();
+    return VertexGraph.of(
+        aroundStart.length() - 1,
+        vertex -> {
+          met.clear();
+          for (int i = aroundStart.get(vertex), end = aroundStart.get(vertex + 1); i < end; i++) {
+            int at = 4 * around.get(i);
+            for (int corner = 0; corner < 4; corner++) {
+              met.add(cells.get(at + corner));
+            }
+          }
+          return met;
+        });
+  }
+
+  /** The cells that have this vertex, in ascending order. */
+  public int[] cellsAround(int vertex) {
+    return around.range(aroundStart.get(vertex), aroundStart.get(vertex + 1));
+  }
+
+  /** The cell across the face opposite a corner, or -1 on the boundary. */
+  public int neighbour(int cell, int face) {
+    return neighbours.get(4 * cell + face);
+  }
+
+  /** The cells across a cell's faces. */
+  int[] neighbours(int cell) {
+    int[] found = new int[4];
+    int count = 0;
+    for (int face = 0; face < 4; face++) {
+      found[count] = neighbour(cell, face);
+      count += found[count] < 0 ? 0 : 1;
+    }
+    return count == 4 ? found : Arrays.copyOf(found, count);
+  }
+
+  /** Which corner of the cell a vertex is, or -1. */
+  public int corner(int cell, int vertex) {
+    for (int corner = 0; corner < 4; corner++) {
+      if (cells.get(4 * cell + corner) == vertex) {
+        return corner;
+      }
+    }
+    return -1;
+  }
+
   /** The lowest cell above {@code after} that has the first {@code count} vertices, or -1. */
   public int nextCellWith(int[] vertices, int count, int after) {
-    for (int i = aroundStart[vertices[0]]; i < aroundStart[vertices[0] + 1]; i++) {
-      if (around[i] > after && hasOthers(around[i], vertices, count)) {
-        return around[i];
+    int end = aroundStart.get(vertices[0] + 1);
+    for (int i = aroundStart.get(vertices[0]); i < end; i++) {
+      int cell = around.get(i);
+      if (cell > after && hasOthers(cell, vertices, count)) {
+        return cell;
       }
     }
     return -1;

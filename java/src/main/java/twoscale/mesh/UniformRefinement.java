@@ -32,7 +32,7 @@ public final class UniformRefinement {
     }
     int[] cells = new int[Math.multiplyExact(32, parent.cellCount())];
     double[] midsides =
-        parent.midsides() == null ? null : new double[Math.multiplyExact(18, cells.length / 4)];
+        parent.isCurved() ? new double[Math.multiplyExact(18, cells.length / 4)] : null;
     int[] ten = new int[10];
     for (int cell = 0; cell < parent.cellCount(); cell++) {
       findPoints(cell, ten);
@@ -51,23 +51,24 @@ public final class UniformRefinement {
     }
     return new Mesh(
         Arrays.copyOf(points.coordinates(), 3 * points.count()),
-        cells,
+        new Ints(cells),
         groups,
-        midsides,
+        Mesh.of(midsides),
         parent.ancestry().extended(parent, edges));
   }
 
   private void findPoints(int cell, int[] ten) {
-    System.arraycopy(parent.cells(), 4 * cell, ten, 0, 4);
-    double[] midsides = parent.midsides();
+    for (int corner = 0; corner < 4; corner++) {
+      ten[corner] = parent.vertex(cell, corner);
+    }
     for (int edge = 0; edge < 6; edge++) {
       int a = ten[Tetrahedron.edgeCorner(edge, 0)];
       int b = ten[Tetrahedron.edgeCorner(edge, 1)];
       int middle = points.find(a, b);
       if (middle < 0) {
         middle = points.addMiddle(a, b);
-        if (midsides != null) {
-          System.arraycopy(midsides, 18 * cell + 3 * edge, points.coordinates(), 3 * middle, 3);
+        for (int axis = 0; parent.isCurved() && axis < 3; axis++) {
+          points.coordinates()[3 * middle + axis] = parent.midside(cell, edge, axis);
         }
       }
       ten[4 + edge] = middle;

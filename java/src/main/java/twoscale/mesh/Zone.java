@@ -80,7 +80,7 @@ public final class Zone {
     for (int cell = 0; cell < fineCells.length; cell++) {
       int corners = 0;
       for (int corner = 0; corner < 4; corner++) {
-        corners += covering[coarse.cells()[4 * cell + corner]] ? 1 : 0;
+        corners += covering[coarse.vertex(cell, corner)] ? 1 : 0;
       }
       long graded = levels > 1 && corners > 1 ? 8L * corners : 8;
       fineCells[cell] = Math.max(fineCells[cell], corners > 0 ? graded : 1);
@@ -102,15 +102,16 @@ public final class Zone {
 
   private static boolean[] verticesOfSplitCells(Mesh coarse, long[] fineCells) {
     boolean[] vertices = new boolean[coarse.vertexCount()];
-    int[] cells = coarse.cells();
-    for (int i = 0; i < cells.length; i++) {
-      vertices[cells[i]] |= fineCells[i / 4] > 1;
+    for (int cell = 0; cell < fineCells.length; cell++) {
+      for (int corner = 0; fineCells[cell] > 1 && corner < 4; corner++) {
+        vertices[coarse.vertex(cell, corner)] = true;
+      }
     }
     return vertices;
   }
 
   private static long count(Mesh coarse, int cell, Target target, int levels) {
-    double[] corners = Tetrahedron.corners(coarse.coordinates(), coarse.cells(), cell);
+    double[] corners = coarse.corners(cell);
     return target.touches(cell, corners, WHOLE_CELL, levels)
         ? countTouched(target, cell, corners, WHOLE_CELL, levels)
         : 1;

@@ -1,6 +1,8 @@
 package twoscale.parallel;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twoscale.ResourceException;
 import twoscale.bindings.ParMetisApi;
@@ -34,38 +36,35 @@ public final class Partitioner {
 
   /**
    * Collective. The part of each vertex, the same on every rank and in every run. All ranks pass
-   * the whole graph. With fewer vertices than parts, the last parts stay empty.
+   * the same graph, and each asks for the neighbours of its share. With fewer vertices than parts,
+   * the last parts stay empty.
    *
-   * @param start the neighbours of vertex v are {@code adjacent[start[v]..start[v + 1])}
    * @param secondWeight balanced as well: by ParMETIS as a second constraint, and by PT-Scotch,
    *     which has none, as up to half of a combined weight, as far as the first stays balanced
    */
   public static int[] partition(
       Communicator c,
-      int[] start,
-      int[] adjacent,
+      IntFunction<int[]> neighbours,
       int[] weight,
       int @Nullable [] secondWeight,
       int parts) {
     int vertices = weight.length;
-    int[] part = new int[vertices];
-    if (parts == 1) {
-      return part;
-    }
-    if (vertices <= parts || start[vertices] == 0) {
+    if (parts == 1
+        || vertices <= parts
+        || IntStream.range(0, vertices).allMatch(vertex -> neighbours.apply(vertex).length == 0)) {
       // ParMETIS refuses a graph without edges, and there is no cut to make small.
-      Arrays.setAll(part, vertex -> vertex % parts);
-      return part;
+      return IntStream.range(0, vertices).map(vertex -> vertex % parts).toArray();
     }
     if (secondWeight == null || !ParMetisApi.parmetisIsScotch()) {
-      return partitionOnce(c, start, adjacent, weights(weight, secondWeight), parts);
+      return partitionOnce(c, vertices, neighbours, weights(weight, secondWeight), parts);
     }
     double accepted =
         Math.max(ACCEPTED_IMBALANCE * total(weight) / parts, Arrays.stream(weight).max().orElse(0));
+    int[] part = new int[0];
     long least = Long.MAX_VALUE;
     for (int i = 0; i < SECOND_SHARES.length && (double) least > accepted; i++) {
       int[] merged = combined(weight, secondWeight, SECOND_SHARES[i]);
-      int[] candidate = partitionOnce(c, start, adjacent, merged, parts);
+      int[] candidate = partitionOnce(c, vertices, neighbours, merged, parts);
       long largest = largestLoad(candidate, weight, parts);
       if (largest < least) {
         least = largest;
@@ -84,9 +83,8 @@ public final class Partitioner {
   }
 
   private static int[] partitionOnce(
-      Communicator c, int[] start, int[] adjacent, int[] weights, int parts) {
-    int vertices = start.length - 1;
-    int[] part = new int[vertices];
+      Communicator c, int vertices, IntFunction<int[]> neighbours, int[] weights, int parts) {
+
     int workers = Math.min(c.size(), Math.max(1, vertices / MIN_VERTICES_PER_RANK));
     int[] distribution = new int[workers + 1];
     Arrays.setAll(distribution, rank -> (int) ((long) vertices * rank / workers));
@@ -96,10 +94,11 @@ public final class Partitioner {
           c.collectively(
               () ->
                   c.rank() < workers
-                      ? partitionSlice(team, distribution, start, adjacent, weights, parts)
+                      ? partitionSlice(team, distribution, neighbours, weights, parts)
                       : new int[0]);
     }
     int[][] slices = c.allGather(mine);
+    int[] part = new int[vertices];
     for (int rank = 0; rank < workers; rank++) {
       System.arraycopy(slices[rank], 0, part, distribution[rank], slices[rank].length);
     }
@@ -109,22 +108,28 @@ public final class Partitioner {
   private static int[] partitionSlice(
       Communicator team,
       int[] distribution,
-      int[] start,
-      int[] adjacent,
+      IntFunction<int[]> neighbours,
       int[] weights,
       int parts) {
     int first = distribution[team.rank()];
     int end = distribution[team.rank() + 1];
     int perVertex = weights.length / distribution[team.size()];
     int[] localStart = new int[end - first + 1];
-    Arrays.setAll(localStart, i -> start[first + i] - start[first]);
+    for (int vertex = first; vertex < end; vertex++) {
+      localStart[vertex - first + 1] = localStart[vertex - first] + neighbours.apply(vertex).length;
+    }
+    int[] adjacent = new int[localStart[end - first]];
+    for (int vertex = first; vertex < end; vertex++) {
+      int[] some = neighbours.apply(vertex);
+      System.arraycopy(some, 0, adjacent, localStart[vertex - first], some.length);
+    }
     int[] part = new int[end - first];
     int status =
         ParMetisApi.parmetisPartKway(
             team.handle(),
             distribution,
             localStart,
-            Arrays.copyOfRange(adjacent, start[first], start[end]),
+            adjacent,
             Arrays.copyOfRange(weights, first * perVertex, end * perVertex),
             perVertex,
             parts,

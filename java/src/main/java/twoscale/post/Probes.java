@@ -179,11 +179,11 @@ public final class Probes {
     }
     Mesh coarse = space.coarse();
     int found = Arrays.binarySearch(space.cellStart(), fineCell);
-    int at = 4 * space.coarseCells()[found >= 0 ? found : -found - 2];
+    int cell = space.coarseCells()[found >= 0 ? found : -found - 2];
     double squared = 0;
     for (int edge = 0; edge < 6; edge++) {
-      int a = coarse.cells()[at + Tetrahedron.edgeCorner(edge, 0)];
-      int b = coarse.cells()[at + Tetrahedron.edgeCorner(edge, 1)];
+      int a = coarse.vertex(cell, Tetrahedron.edgeCorner(edge, 0));
+      int b = coarse.vertex(cell, Tetrahedron.edgeCorner(edge, 1));
       squared = Math.max(squared, Tetrahedron.distanceSquared(coarse.coordinates(), a, b));
     }
     return Math.scalb(Math.sqrt(squared), coarse.ancestry().splits());

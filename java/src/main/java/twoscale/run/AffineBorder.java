@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import twoscale.InputException;
 import twoscale.Progress;
-import twoscale.mesh.Bodies;
 import twoscale.mesh.Clumps;
 import twoscale.mesh.Facets;
 import twoscale.mesh.Group;
@@ -41,7 +40,7 @@ final class AffineBorder {
         .allMatch(side -> mesh.groups().stream().anyMatch(group -> group.name().equals(side)))) {
       return held(given, sides(), true);
     }
-    if (new Bodies(mesh).count() > 1) {
+    if (mesh.bodies().count() > 1) {
       throw new InputException(
           strain.place()
               + ": the mesh has several bodies, so it is not clear what the sample is. Name the faces on its six sides xmin, xmax, ymin, ymax, zmin and zmax");

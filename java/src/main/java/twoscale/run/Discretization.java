@@ -2,12 +2,14 @@ package twoscale.run;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import twoscale.Progress;
 import twoscale.mesh.Curvature;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.MeshCounts;
 import twoscale.mesh.Partition;
 import twoscale.mesh.RefinementPlan;
 import twoscale.mesh.RegularCells;
+import twoscale.mesh.SharedMesh;
 import twoscale.mesh.UniformRefinement;
 import twoscale.mesh.Zone;
 import twoscale.model.MeshRecipe;
@@ -169,18 +171,30 @@ public record Discretization(Space space, ProblemSize size, double spareLevels) 
         mesh, jump, recipe.regions(), environment.communicator(), environment.threads());
   }
 
+  /** Collective. */
   private static Mesh coarseMesh(MeshRecipe recipe, Environment environment) {
-    return environment
-        .communicator()
-        .collectively(
-            () ->
-                UniformRefinement.refine(
-                    Curvature.admissible(
-                        recipe.source().mesh(),
-                        recipe.accuracy().isPresent() ? Zone.MAX_LEVELS : (int) recipe.depth(),
-                        recipe.order(),
-                        environment.progress()),
-                    recipe.refine()));
+    Communicator ranks = environment.communicator();
+    Progress progress = environment.progress();
+    MeshSource source = recipe.source();
+    long cells = source.counts().cells();
+    Mesh given =
+        source instanceof MeshSource.Bricks
+            ? SharedMesh.derived(ranks, null, cells, news -> source.mesh(), progress)
+            : ranks.collectively(source::mesh);
+    int splits = recipe.accuracy().isPresent() ? Zone.MAX_LEVELS : (int) recipe.depth();
+    Mesh valid =
+        SharedMesh.derived(
+            ranks,
+            given,
+            cells,
+            news -> Curvature.admissible(given, splits, recipe.order(), news),
+            progress);
+    return SharedMesh.derived(
+        ranks,
+        valid,
+        source.counts().split(recipe.refine()).cells(),
+        news -> UniformRefinement.refine(valid, recipe.refine()),
+        progress);
   }
 
   private static ProblemSize measure(Space space, ProblemSize expected) {

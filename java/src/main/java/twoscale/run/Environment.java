@@ -7,6 +7,7 @@ import twoscale.Progress;
 import twoscale.Timings;
 import twoscale.linalg.Blas;
 import twoscale.parallel.Communicator;
+import twoscale.parallel.HostCopy;
 import twoscale.parallel.Job;
 import twoscale.parallel.Threads;
 import twoscale.run.memory.MemoryBudget;
@@ -49,6 +50,7 @@ public record Environment(
   public <T> T timed(String phase, Supplier<T> work) {
     long start = System.nanoTime();
     T result = work.get();
+    HostCopy.releasePages();
     communicator.barrier();
     timings.addSince(phase, start);
     return result;
@@ -58,6 +60,7 @@ public record Environment(
   public void time(String phase, Runnable work) {
     long start = System.nanoTime();
     work.run();
+    HostCopy.releasePages();
     communicator.barrier();
     timings.addSince(phase, start);
   }

@@ -55,7 +55,7 @@ final class Survey {
   /** Warns of bodies that touch and are not joined in the first step. Collective. */
   static void ofBodies(Space space, List<Case.Step> steps, Consumer<String> warnings) {
     Mesh mesh = space.coarse().original();
-    Bodies bodies = new Bodies(mesh);
+    Bodies bodies = mesh.bodies();
     List<Touching.Contact> contacts =
         new ArrayList<>(space.communicator().collectively(() -> Touching.in(mesh, bodies)));
     ElasticProblem problem = steps.get(0).problem();

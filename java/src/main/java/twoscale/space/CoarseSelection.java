@@ -97,14 +97,12 @@ final class CoarseSelection {
       new NodeSetSpan(mesh, group).addTo(this);
       return;
     }
-    int[] members = group.members();
     int dimension = group.dimension();
     if (dimension == 0 || dimension == 3) {
-      for (int member : members) {
-        (dimension == 0 ? vertices : cells).set(member);
-      }
+      group.forEachMember((dimension == 0 ? vertices : cells)::set);
       return;
     }
+    int[] members = group.members();
     int[] corners = new int[dimension + 1];
     for (int at = 0; at < members.length; at += corners.length) {
       System.arraycopy(members, at, corners, 0, corners.length);

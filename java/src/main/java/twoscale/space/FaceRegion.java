@@ -9,7 +9,6 @@ import twoscale.mesh.Group;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Numbers;
 import twoscale.mesh.SmoothFaces;
-import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Vectors;
 import twoscale.model.Region;
 import twoscale.parallel.IntList;
@@ -53,7 +52,7 @@ final class FaceRegion {
     int cell = facets.cell(facet);
     for (int i = 4 * (cell << shift); i < 4 * ((cell + 1) << shift); i++) {
       if (coarse.topology().neighbour(i / 4, i % 4) < 0) {
-        int[] vertices = Tetrahedron.face(coarse.cells(), i / 4, i % 4);
+        int[] vertices = coarse.face(i / 4, i % 4);
         if (facets.with(Blend.centreOf(coarse, vertices).vertices())[0] == facet) {
           Arrays.stream(vertices).forEach(members::add);
         }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import twoscale.linalg.RowSchedule;
-import twoscale.mesh.Mesh;
 import twoscale.parallel.SharedNodes;
 import twoscale.voxel.VoxelShare;
 
@@ -160,23 +159,18 @@ public final class Hierarchy {
   /** The step down from a mesh at or below the user's. */
   private Thinning thinning(int splits) {
     while (thinnings.size() <= -splits) {
-      Mesh coarse = space.coarse();
       thinnings.add(
           thinnings.isEmpty()
-              ? Thinning.below(coarse)
-              : thinnings.get(thinnings.size() - 1).next(coarse));
+              ? Thinning.below(space.coarse())
+              : thinnings.get(thinnings.size() - 1).next());
     }
     return thinnings.get(-splits);
   }
 
   private static void addThinned(
       Thinning thinning, SplitLineage lineage, int id, InterpolationRows rows) {
-    int vertex = lineage.vertex(id);
-    for (int entry = thinning.firstEntry(vertex);
-        entry < thinning.firstEntry(vertex + 1);
-        entry++) {
-      rows.add(lineage.ofVertex(thinning.source(entry)), thinning.weight(entry));
-    }
+    thinning.interpolate(
+        lineage.vertex(id), (source, weight) -> rows.add(lineage.ofVertex(source), weight));
   }
 
   private void addLinear(int id, InterpolationRows rows) {

@@ -46,8 +46,8 @@ final class NodeSetSpan {
 
   private boolean listsAllMiddlesOrNone() {
     for (int i = 0; middles.size() > 0 && i < 6 * mesh.cellCount(); i++) {
-      int a = mesh.cells()[4 * (i / 6) + Tetrahedron.edgeCorner(i % 6, 0)];
-      int b = mesh.cells()[4 * (i / 6) + Tetrahedron.edgeCorner(i % 6, 1)];
+      int a = mesh.vertex(i / 6, Tetrahedron.edgeCorner(i % 6, 0));
+      int b = mesh.vertex(i / 6, Tetrahedron.edgeCorner(i % 6, 1));
       if (middles.get(Tetrahedron.edgeKey(a, b)) < 0) {
         return false;
       }
@@ -171,7 +171,7 @@ final class NodeSetSpan {
   private void addParts(int child, int cell, int spanned, CoarseSelection selection) {
     int[] within = new int[16];
     for (int corner = 0; corner < 4; corner++) {
-      int vertex = coarse.cells()[4 * child + corner];
+      int vertex = coarse.vertex(child, corner);
       within[1 << corner] = cornersOf(cell, Blend.centreOf(coarse, vertex).vertices());
     }
     for (int corners = 1; corners < 16; corners++) {
@@ -202,7 +202,7 @@ final class NodeSetSpan {
     int[] part = new int[Integer.bitCount(corners)];
     for (int corner = 0, count = 0; corner < 4; corner++) {
       if ((corners >> corner & 1) != 0) {
-        part[count++] = of.cells()[4 * cell + corner];
+        part[count++] = of.vertex(cell, corner);
       }
     }
     return part;

@@ -87,13 +87,11 @@ public final class RefinementTargets {
   }
 
   private static void mark(Topology topology, Group group, char[] inside) {
-    int[] members = group.members();
     if (group.dimension() == 3) {
-      for (int cell : members) {
-        inside[cell] = Character.MAX_VALUE;
-      }
+      group.forEachMember(cell -> inside[cell] = Character.MAX_VALUE);
       return;
     }
+    int[] members = group.members();
     // A node set is one entity, of all its vertices.
     int size = group.isNodeSet() ? members.length : group.dimension() + 1;
     int[] corners = new int[inside.length];

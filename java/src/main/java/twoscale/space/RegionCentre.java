@@ -76,19 +76,15 @@ final class RegionCentre {
   /** Adds this rank's coarse cells, faces or edges, numbered as in a {@link CoarseSelection}. */
   private void addCoarse(int dimension, BitSet members) {
     Mesh coarse = space.coarse();
-    double[] midsides = coarse.midsides();
-    Element cell = new Element(4, midsides == null ? 1 : 2);
+
+    Element cell = new Element(4, coarse.isCurved() ? 2 : 1);
     Element simplex = new Element(dimension + 1, cell.order());
     int perCell = dimension == 3 ? 1 : dimension == 2 ? 4 : 6;
-    double[] xyz = new double[30];
+
     int[] points = new int[simplex.size()];
     for (int i = members.nextSetBit(0); i >= 0; i = members.nextSetBit(i + 1)) {
       if (space.cellRanks()[i / perCell] == space.communicator().rank()) {
-        double[] corners = Tetrahedron.corners(coarse.coordinates(), coarse.cells(), i / perCell);
-        System.arraycopy(corners, 0, xyz, 0, 12);
-        if (midsides != null) {
-          System.arraycopy(midsides, 18 * (i / perCell), xyz, 12, 18);
-        }
+        double[] xyz = coarse.points(i / perCell);
         for (int k = 0; k < points.length; k++) {
           points[k] =
               cell.between(

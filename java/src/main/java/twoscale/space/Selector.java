@@ -310,7 +310,7 @@ public final class Selector {
   /** An edge is where a face ends and the hat function of that face's third corner vanishes. */
   private void addSegments(int local, int edge, IntList segments) {
     int third = Tetrahedron.edgeCorner(5 - edge, 0);
-    int thirdVertex = coarse.cells()[4 * space.coarseCells()[local] + third];
+    int thirdVertex = coarse.vertex(space.coarseCells()[local], third);
     int[] triangles = space.facesOn(local, Tetrahedron.edgeCorner(5 - edge, 1));
     for (int at = 0; at < triangles.length; at += triangle.size()) {
       for (int from = 0; from < 3; from++) {

@@ -6,7 +6,6 @@ import twoscale.mesh.Blend;
 import twoscale.mesh.Element;
 import twoscale.mesh.Facets;
 import twoscale.mesh.Mesh;
-import twoscale.mesh.Tetrahedron;
 import twoscale.parallel.IntList;
 
 /** This rank's fine triangles on the boundary, facing outward, coarse face by coarse face. */
@@ -33,7 +32,7 @@ final class Skin {
     IntList faces = space.voxels() == null ? space.outerFaces() : new IntList();
     userFaces = new int[faces.size()][];
     for (int i = 0; i < userFaces.length; i++) {
-      int[] vertices = Tetrahedron.face(coarse.cells(), cells[faces.get(i) / 4], faces.get(i) % 4);
+      int[] vertices = coarse.face(cells[faces.get(i) / 4], faces.get(i) % 4);
       userFaces[i] = Blend.centreOf(coarse, vertices).vertices();
     }
     BitSet used = new BitSet(space.pointCount());

@@ -1,148 +1,136 @@
 package twoscale.space;
 
 import java.util.Arrays;
-import twoscale.linalg.NodeLists;
-import twoscale.mesh.CoarseLineage;
 import twoscale.mesh.Mesh;
+import twoscale.mesh.VertexGraph;
 import twoscale.parallel.IntList;
 
 /**
  * A level below the user's mesh, where no nested mesh exists. It keeps vertices of which no two are
  * neighbours, and interpolates the rest from nearby kept ones with weights that reproduce linear
- * fields, and so rigid motions. Every rank computes the same one.
+ * fields, and so rigid motions. Every rank chooses the same vertices, which takes a few numbers for
+ * each. The weights are the costly part, and a rank finds only those of the vertices that it has.
  */
 final class Thinning {
-  /** For each vertex of the finer level, the kept vertices that it is interpolated from. */
-  private final int[] start;
+  /** Only the vertices of the finer level have neighbours. */
+  private final VertexGraph finer;
 
-  private final int[] sources;
-  private final double[] weights;
+  /** The kept vertex that each is, or is next to; -1 outside the finer level. */
+  private final int[] keeper;
 
-  /** The neighbours of each kept vertex; the others have none. */
-  private final NodeLists graph;
+  private final int keptCount;
+  private final double[] xyz;
+  private final LinearFit fit;
+  private final IntList nearby = new IntList();
+  private final IntList sources = new IntList();
+  private final double[] weights = new double[LinearFit.MOST_SOURCES];
 
-  private final int[] kept;
+  /** Which vertices are in {@link #nearby}. */
+  private final boolean[] isNearby;
 
-  private Thinning(double[] xyz, NodeLists finer, int[] vertices) {
-    int[] keeper = chooseKeepers(finer, vertices);
-    IntList keptList = new IntList();
-    IntList sourceList = new IntList();
-    LinearFit fit = new LinearFit(xyz);
-    start = new int[finer.count() + 1];
-    double[] found = new double[LinearFit.MOST_SOURCES * vertices.length];
-    int[] seenFrom = new int[finer.count()];
-    IntList nearby = new IntList();
-    for (int vertex = 0; vertex < finer.count(); vertex++) {
-      if (keeper[vertex] == vertex) {
-        keptList.add(vertex);
-        found[sourceList.size()] = 1;
-        sourceList.add(vertex);
-      } else if (keeper[vertex] >= 0) {
-        findKeepersNear(vertex, finer, keeper, seenFrom, nearby);
-        fit.interpolate(vertex, nearby, sourceList, found);
-      }
-      start[vertex + 1] = sourceList.size();
-    }
-    sources = sourceList.toArray();
-    weights = Arrays.copyOf(found, sources.length);
-    kept = keptList.toArray();
-    graph = touching(finer, keeper, vertices);
+  /** Takes a kept vertex and its weight in another. */
+  interface Sources {
+    void add(int vertex, double weight);
+  }
+
+  private Thinning(double[] xyz, VertexGraph finer) {
+    this.xyz = xyz;
+    this.finer = finer;
+    fit = new LinearFit(xyz);
+    keeper = new int[finer.vertexCount()];
+    keptCount = chooseKeepers();
+    isNearby = new boolean[keeper.length];
   }
 
   /** The first level below the user's mesh, of which this coarse mesh is a uniform split. */
   static Thinning below(Mesh coarse) {
-    CoarseLineage ancestry = coarse.ancestry();
-    int count = ancestry.vertexCount(0);
-    int[] members = coarse.cells();
-    int width = 4;
-    if (ancestry.splits() > 0) {
-      width = 2;
-      members = new int[2 * (ancestry.vertexCount(1) - count)];
-      Arrays.setAll(members, i -> ancestry.parent(count + i / 2, i % 2));
-    }
-    int[] first = new int[members.length / width + 1];
-    for (int k = 0; k < first.length; k++) {
-      first[k] = width * k;
-    }
-    NodeLists links = new NodeLists(first, members);
-    int[] all = new int[count];
-    Arrays.setAll(all, vertex -> vertex);
-    return new Thinning(coarse.coordinates(), links.transposed(count).through(links, count), all);
+    return new Thinning(coarse.coordinates(), coarse.original().vertexGraph());
   }
 
-  /** The next level below this one. */
-  Thinning next(Mesh coarse) {
-    return new Thinning(coarse.coordinates(), graph, kept);
+  /** The next level. Two kept vertices are neighbours if any of those that they keep are. */
+  Thinning next() {
+    IntList met = new IntList();
+    return new Thinning(xyz, VertexGraph.of(keeper.length, vertex -> touching(vertex, met)));
   }
 
   int keptCount() {
-    return kept.length;
+    return keptCount;
   }
 
-  /** Where a vertex's entries start; those of the next vertex start where they end. */
-  int firstEntry(int vertex) {
-    return start[vertex];
-  }
-
-  int source(int entry) {
-    return sources[entry];
-  }
-
-  double weight(int entry) {
-    return weights[entry];
+  /** Lists the kept vertices that a vertex is interpolated from. */
+  void interpolate(int vertex, Sources found) {
+    if (keeper[vertex] == vertex) {
+      found.add(vertex, 1);
+    } else if (keeper[vertex] >= 0) {
+      findKeepersNear(vertex);
+      sources.clear();
+      fit.interpolate(vertex, nearby, sources, weights);
+      for (int k = 0; k < sources.size(); k++) {
+        found.add(sources.get(k), weights[k]);
+      }
+    }
   }
 
   /**
-   * The kept vertex that each is, or is next to; -1 outside the level. Those with few neighbours go
-   * first, which keeps corners and surfaces and so spares extrapolation.
+   * Those with few neighbours go first, which keeps corners and surfaces and so spares
+   * extrapolation.
    */
-  private static int[] chooseKeepers(NodeLists graph, int[] vertices) {
-    long[] order = new long[vertices.length];
-    for (int k = 0; k < order.length; k++) {
-      order[k] = (long) graph.size(vertices[k]) << 32 | vertices[k];
+  private int chooseKeepers() {
+    long[] order = new long[keeper.length];
+    int count = 0;
+    for (int vertex = 0; vertex < keeper.length; vertex++) {
+      long neighbours = finer.firstEntry(vertex + 1) - finer.firstEntry(vertex);
+      if (neighbours > 0) {
+        order[count++] = neighbours << 32 | vertex;
+      }
     }
-    Arrays.sort(order);
-    int[] keeper = new int[graph.count()];
+    Arrays.sort(order, 0, count);
     Arrays.fill(keeper, -1);
-    for (long entry : order) {
-      int vertex = (int) entry;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int vertex = (int) order[i];
       if (keeper[vertex] < 0) {
-        keeper[vertex] = vertex;
-        for (int neighbour : graph.get(vertex)) {
+        kept++;
+        for (int k = finer.firstEntry(vertex); k < finer.firstEntry(vertex + 1); k++) {
+          int neighbour = finer.neighbour(k);
           keeper[neighbour] = keeper[neighbour] < 0 ? vertex : keeper[neighbour];
         }
       }
     }
-    return keeper;
+    return kept;
   }
 
-  private static void findKeepersNear(
-      int vertex, NodeLists graph, int[] keeper, int[] seenFrom, IntList nearby) {
+  private void findKeepersNear(int vertex) {
     nearby.clear();
-    int[] start = graph.start();
-    int[] nodes = graph.nodes();
-    for (int k = start[vertex]; k < start[vertex + 1]; k++) {
-      for (int j = start[nodes[k]]; j < start[nodes[k] + 1]; j++) {
-        if (keeper[nodes[j]] == nodes[j] && seenFrom[nodes[j]] != vertex + 1) {
-          seenFrom[nodes[j]] = vertex + 1;
-          nearby.add(nodes[j]);
+    for (int k = finer.firstEntry(vertex); k < finer.firstEntry(vertex + 1); k++) {
+      int between = finer.neighbour(k);
+      for (int j = finer.firstEntry(between), end = finer.firstEntry(between + 1); j < end; j++) {
+        int other = finer.neighbour(j);
+        if (keeper[other] == other && !isNearby[other]) {
+          isNearby[other] = true;
+          nearby.add(other);
         }
       }
     }
+    for (int k = 0; k < nearby.size(); k++) {
+      isNearby[nearby.get(k)] = false;
+    }
   }
 
-  /** Two kept vertices are neighbours if any of the vertices that they keep are. */
-  private static NodeLists touching(NodeLists finer, int[] keeper, int[] vertices) {
-    int[] start = new int[keeper.length + 1];
-    int[] keepers = new int[vertices.length];
-    for (int vertex = 0; vertex < keeper.length; vertex++) {
-      start[vertex + 1] = start[vertex];
-      if (keeper[vertex] >= 0) {
-        keepers[start[vertex + 1]++] = keeper[vertex];
+  /** The keepers of the neighbours of all that a vertex keeps. */
+  private IntList touching(int vertex, IntList met) {
+    met.clear();
+    if (keeper[vertex] != vertex) {
+      return met;
+    }
+    for (int k = finer.firstEntry(vertex); k < finer.firstEntry(vertex + 1); k++) {
+      int own = finer.neighbour(k);
+      if (keeper[own] == vertex) {
+        for (int j = finer.firstEntry(own), end = finer.firstEntry(own + 1); j < end; j++) {
+          met.add(keeper[finer.neighbour(j)]);
+        }
       }
     }
-    NodeLists keptBy = new NodeLists(start, keepers);
-    int count = keeper.length;
-    return keptBy.transposed(count).through(finer, count).through(keptBy, count);
+    return met;
   }
 }

@@ -97,9 +97,7 @@ public final class VolumeRegion {
     if (cells == null) {
       cells = new BitSet();
       for (Group group : groups) {
-        for (int member : group.members()) {
-          cells.set(member);
-        }
+        group.forEachMember(cells::set);
       }
       coarseCells = cells;
     }
@@ -118,11 +116,12 @@ public final class VolumeRegion {
     int[] indices = space.coarseCellIndices();
     IntList found = new IntList();
     for (Group group : groups) {
-      for (int member : group.members()) {
-        if (indices[member] >= 0) {
-          found.add(indices[member]);
-        }
-      }
+      group.forEachMember(
+          member -> {
+            if (indices[member] >= 0) {
+              found.add(indices[member]);
+            }
+          });
     }
     return Arrays.stream(found.toArray()).sorted().distinct().toArray();
   }

@@ -3,6 +3,7 @@ package twoscale.parallel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import twoscale.testing.GridGraph;
@@ -14,7 +15,9 @@ class PartitionerTest {
     // The total overflows 32 bits.
     int[] weight =
         IntStream.range(0, grid.size()).map(v -> v < 400 ? 8_000_000 : 1_000_000).toArray();
-    int[] part = Partitioner.partition(c, grid.start(), grid.adjacent(), weight, null, 4);
+    IntFunction<int[]> neighbours =
+        v -> Arrays.copyOfRange(grid.adjacent(), grid.start()[v], grid.start()[v + 1]);
+    int[] part = Partitioner.partition(c, neighbours, weight, null, 4);
     double[] load = new double[4];
     int cut = 0;
     for (int v = 0; v < grid.size(); v++) {
@@ -27,20 +30,16 @@ class PartitionerTest {
         .isLessThan(1.1 * Arrays.stream(load).sum() / 4);
     assertThat(cut).isLessThan(grid.adjacent().length / 8);
     assertThat(c.broadcast(part, 0)).isEqualTo(part);
-    assertThat(Partitioner.partition(c, grid.start(), grid.adjacent(), weight, null, 4))
-        .isEqualTo(part);
-    assertThat(Partitioner.partition(c, grid.start(), grid.adjacent(), weight, weight, 64))
-        .contains(0, 63);
+    assertThat(Partitioner.partition(c, neighbours, weight, null, 4)).isEqualTo(part);
+    assertThat(Partitioner.partition(c, neighbours, weight, weight, 64)).contains(0, 63);
   }
 
   @Test
   void tinyGraphsSpreadOut() {
     Communicator c = Communicator.world();
-    assertThat(
-            Partitioner.partition(
-                c, new int[] {0, 1, 2}, new int[] {1, 0}, new int[] {1, 1}, null, 3))
+    assertThat(Partitioner.partition(c, v -> new int[] {1 - v}, new int[] {1, 1}, null, 3))
         .containsExactly(0, 1);
-    assertThat(Partitioner.partition(c, new int[5], new int[0], new int[] {1, 1, 1, 1}, null, 2))
+    assertThat(Partitioner.partition(c, v -> new int[0], new int[] {1, 1, 1, 1}, null, 2))
         .containsExactly(0, 1, 0, 1);
   }
 

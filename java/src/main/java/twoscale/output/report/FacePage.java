@@ -48,7 +48,7 @@ public final class FacePage {
     this.mesh = mesh;
     faces = mesh.smoothFaces();
     facets = faces.facets();
-    triangle = new Element(3, mesh.midsides() == null ? 1 : 2);
+    triangle = new Element(3, mesh.isCurved() ? 2 : 1);
   }
 
   /** Writes the page, with the notices from reading the mesh. */

@@ -25,10 +25,9 @@ final class CoarsePiece extends Piece {
   CoarsePiece(Space space, double[] fineDisplacement) {
     rank = space.communicator().rank();
     int[] mine = space.voxels() == null ? space.coarseCells() : new int[0];
-    cells = new int[4 * mine.length];
+    cells = space.coarse().vertices(mine);
     fineCells = new int[mine.length];
     for (int k = 0; k < mine.length; k++) {
-      System.arraycopy(space.coarse().cells(), 4 * mine[k], cells, 4 * k, 4);
       fineCells[k] = space.cellStart()[k + 1] - space.cellStart()[k];
     }
     int[] vertices = renumber(cells, space.coarse().vertexCount());

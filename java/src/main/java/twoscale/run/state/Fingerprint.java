@@ -40,10 +40,17 @@ public final class Fingerprint {
 
   /** What regions and cells take from a mesh, besides the vertices and cells themselves. */
   public long ofGroupsAndCurvature(Mesh mesh) {
-    long hash = of(mesh.midsides());
+    long hash = 0;
+    for (int cell = 0; mesh.isCurved() && cell < mesh.cellCount(); cell++) {
+      for (int i = 0; i < 18; i++) {
+        hash = join(hash, of(mesh.midside(cell, i / 3, i % 3)));
+      }
+    }
     for (Group group : mesh.groups()) {
       long label = join(join(of(group.name()), group.number()), group.dimension());
-      hash = join(join(join(hash, label), of(group.isNodeSet())), of(group.members()));
+      long[] members = {0};
+      group.forEachMember(member -> members[0] = join(members[0], member));
+      hash = join(join(join(hash, label), of(group.isNodeSet())), members[0]);
       hash = join(hash, of(group.middles()));
       hash = group.gaps().length == 0 ? hash : join(hash, of(group.gaps()));
     }

@@ -35,8 +35,8 @@ record MeshIdentity(long coarseCells, long coarseHash, long nodes, long keyHash)
     for (double coordinate : coarse.coordinates()) {
       hash = StateFormat.mix(hash + 1 + Double.doubleToLongBits(coordinate + 0.0));
     }
-    for (int vertex : coarse.cells()) {
-      hash = StateFormat.mix(hash + 1 + vertex);
+    for (int i = 0; i < 4 * coarse.cellCount(); i++) {
+      hash = StateFormat.mix(hash + 1 + coarse.vertex(i / 4, i % 4));
     }
     return hash;
   }

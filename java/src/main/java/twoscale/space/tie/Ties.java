@@ -38,7 +38,7 @@ public final class Ties {
   public Ties(Space space, List<Tie> ties, IntFunction<TieNode> describe) {
     this.space = space;
     this.ties = ties;
-    bodies = new Bodies(space.coarse().original());
+    bodies = space.coarse().original().bodies();
     surfaces = new TieSurfaces(space, bodies, ties, describe);
   }
 

@@ -43,7 +43,7 @@ final class GalerkinProduct {
     cellNodes = new int[NODES * cells.length];
     for (int cell = 0; cell < cells.length; cell++) {
       for (int corner = 0; corner < 4; corner++) {
-        int hat = basis.hats().ofVertex(space.coarse().cells()[4 * cells[cell] + corner]);
+        int hat = basis.hats().ofVertex(space.coarse().vertex(cells[cell], corner));
         cellHats[4 * cell + corner] = hat;
         cellNodes[NODES * cell + corner] = basis.classicalNode(hat);
         // The enrichment is zero at every coarse vertex, and so all over an unrefined cell.

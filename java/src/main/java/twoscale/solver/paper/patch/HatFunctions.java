@@ -23,12 +23,12 @@ public final class HatFunctions {
   private final int[] hatsByNode;
 
   public HatFunctions(Space space) {
-    int[] cells = space.coarse().cells();
+
     hatOfVertex = new int[space.coarse().vertexCount()];
     Arrays.fill(hatOfVertex, -1);
     for (int cell : space.coarseCells()) {
       for (int corner = 0; corner < 4; corner++) {
-        hatOfVertex[cells[4 * cell + corner]] = 0;
+        hatOfVertex[space.coarse().vertex(cell, corner)] = 0;
       }
     }
     int[] found = new int[hatOfVertex.length];
