@@ -1,5 +1,6 @@
 #include "parmetis_shim.h"
 
+#include <malloc.h>
 #include <mpi.h>
 #include <parmetis.h>
 
@@ -77,6 +78,8 @@ int parmetisPartKway(int comm, const int* distribution, const int* start, const 
       nullptr, &weightsOnVertices, &firstIndex, &constraints, &partCount, shares.data(),
       tolerances.data(), options, &cut, result.data(), &handle);
   std::copy_n(result.begin(), vertices, part);
+  // The work space would stay resident between the few blocks that are still in use.
+  malloc_trim(0);
   return status;
 }
 

@@ -83,13 +83,13 @@ final class MaterialEvaluation {
         others.add(m);
       }
       if (!regions[m].groups().isEmpty() && lastByGroup.length == 0) {
-        lastByGroup = new int[space.coarse().cellCount()];
+        lastByGroup = new int[space.coarseCells().length];
         Arrays.fill(lastByGroup, NONE);
       }
       for (Group group : regions[m].groups()) {
         selects[m] = 1;
         int material = m;
-        group.forEachMember(cell -> lastByGroup[cell] = material);
+        space.forEachOwnCell(group, cell -> lastByGroup[cell] = material);
       }
     }
     return others.toArray();
@@ -187,7 +187,7 @@ final class MaterialEvaluation {
       int[] start = space.cellStart();
       boolean same = true;
       for (int k = firstCoarse; k <= lastCoarse; k++) {
-        int material = lastByGroup.length == 0 ? NONE : lastByGroup[space.coarseCells()[k]];
+        int material = lastByGroup.length == 0 ? NONE : lastByGroup[k];
         int end = Math.min(count, start[k + 1] - first);
         Arrays.fill(byGroup, Math.max(0, start[k] - first), end, material);
         same &= material == byGroup[0];

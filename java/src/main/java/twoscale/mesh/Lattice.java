@@ -71,8 +71,8 @@ public final class Lattice {
   }
 
   public long keyOfVertex(int vertex) {
-    int cell = topology.nextCellWith(new int[] {vertex}, 1, -1);
-    return key(cell, (long) ONE << (16 * topology.corner(cell, vertex)));
+    int first = topology.firstCorner(vertex);
+    return key(first / 4, (long) ONE << (16 * (first % 4)));
   }
 
   /** The position of a point in any coarse cell that contains it. */

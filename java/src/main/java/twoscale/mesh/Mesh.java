@@ -81,6 +81,14 @@ public final class Mesh {
     return result;
   }
 
+  /** The same cells and edges with these groups. */
+  public Mesh with(List<Group> otherGroups) {
+    Mesh result = new Mesh(coordinates, cellVertices, otherGroups, middles, ancestry);
+    result.know(topology(), volume);
+    result.vertexGraph = vertexGraph;
+    return result;
+  }
+
   /** The same cells and groups with their nodes elsewhere. */
   Mesh moved(double[] otherCoordinates, double[] otherMidsides) {
     Mesh result = new Mesh(otherCoordinates, cellVertices, groups, of(otherMidsides), ancestry);

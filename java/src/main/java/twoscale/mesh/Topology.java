@@ -10,6 +10,10 @@ public final class Topology {
   private final Ints aroundStart;
   private final Ints around;
   private final Ints neighbours;
+
+  /** For each vertex, four times its lowest cell plus its corner there. */
+  private final Ints firstCorners;
+
   private final long boundaryFaces;
 
   Topology(int vertexCount, int[] cells) {
@@ -33,6 +37,11 @@ public final class Topology {
         unmatched++;
       }
     }
+    int[] first = new int[vertexCount];
+    for (int i = cells.length - 1; i >= 0; i--) {
+      first[cells[i]] = i;
+    }
+    firstCorners = new Ints(first);
     this.cells = new Ints(cells);
     aroundStart = new Ints(start);
     around = new Ints(lists);
@@ -45,6 +54,7 @@ public final class Topology {
     aroundStart = in.ints();
     around = in.ints();
     neighbours = in.ints();
+    firstCorners = in.ints();
     boundaryFaces = in.number();
   }
 
@@ -52,6 +62,7 @@ public final class Topology {
     out.put(aroundStart);
     out.put(around);
     out.put(neighbours);
+    out.put(firstCorners);
     out.put(boundaryFaces);
   }
 
@@ -83,6 +94,11 @@ public final class Topology {
       return 2;
     }
     return cells[at + 3] == vertex ? 3 : -1;
+  }
+
+  /** Four times the lowest cell that has a vertex, plus the vertex's corner in it. */
+  int firstCorner(int vertex) {
+    return firstCorners.get(vertex);
   }
 
   long boundaryFaces() {

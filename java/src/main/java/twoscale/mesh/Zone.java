@@ -31,7 +31,10 @@ public final class Zone {
   private final @Nullable Target target;
   private final @Nullable RefinementPlan plan;
   private final boolean adaptive;
+
+  /** Of each coarse cell; empty in a uniform zone. */
   private final long[] fineCells;
+
   private final boolean[] enriched;
 
   private Zone(Mesh coarse, int levels, @Nullable Target target, long[] fineCells) {
@@ -50,14 +53,12 @@ public final class Zone {
     this.levels = levels;
     this.target = target;
     this.fineCells = fineCells;
-    enriched = verticesOfSplitCells(coarse, fineCells);
+    enriched = isUniform() ? new boolean[0] : verticesOfSplitCells(coarse, fineCells);
   }
 
   /** Every cell split {@code levels} times. */
   public static Zone everywhere(Mesh coarse, int levels) {
-    long[] fineCells = new long[coarse.cellCount()];
-    Arrays.fill(fineCells, 1L << (3 * levels));
-    return new Zone(coarse, levels, null, fineCells);
+    return new Zone(coarse, levels, null, new long[0]);
   }
 
   /** The cells around a target. Collective. */
@@ -168,16 +169,16 @@ public final class Zone {
   }
 
   public boolean isRefined(int cell) {
-    return fineCells[cell] > 1;
+    return estimatedFineCells(cell) > 1;
   }
 
   public boolean isEnriched(int vertex) {
-    return enriched[vertex];
+    return isUniform() ? levels > 0 : enriched[vertex];
   }
 
   /** Exact for uniform refinement; otherwise the graded and closing cells are guessed. */
   public long estimatedFineCells(int cell) {
-    return fineCells[cell];
+    return isUniform() ? 1L << (3 * levels) : fineCells[cell];
   }
 
   @Nullable Target target() {

@@ -49,7 +49,7 @@ final class AffineBorder {
         "The sample is what the outer boundary encloses, and all of that boundary is held. If pores that open to the sides belong to it, name the faces on its six sides xmin, xmax, ymin, ymax, zmin and zmax.");
     List<Group> groups = new ArrayList<>(mesh.groups());
     groups.add(new Group(OUTSIDE, Group.UNNUMBERED, 2, outerFaces(mesh)));
-    MeshSource marked = new MeshSource.Given(mesh.with(groups, mesh.midsides()));
+    MeshSource marked = new MeshSource.Given(mesh.with(groups));
     return held(given.withMesh(given.mesh().withSource(marked)), new Region.Named(OUTSIDE), false);
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import twoscale.linalg.RowSchedule;
+import twoscale.parallel.HostCopy;
 import twoscale.parallel.SharedNodes;
 import twoscale.voxel.VoxelShare;
 
@@ -79,6 +80,8 @@ public final class Hierarchy {
    *     at once, so that the levels shrink as fast as those of a uniform one
    */
   public NestedMesh coarser(NestedMesh finer, int degree) {
+    // A solver's levels come on top of all else, and need little of the coarse mesh.
+    HostCopy.releasePages();
     int splits = finer.splits();
     boolean quadratic = degree == 2 && splits > 1;
     boolean[] needed = quadratic && isGraded(finer) ? needed(finer) : null;
@@ -247,6 +250,7 @@ public final class Hierarchy {
     for (int node : unordered.sharedNodes()) {
       metParts[node] = RowSchedule.SHARED;
     }
+    HostCopy.releasePages();
     int[] order = RowSchedule.order(metParts);
     int[] origins = new int[met.length];
     int[] parts = new int[met.length];

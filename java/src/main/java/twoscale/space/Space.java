@@ -1,11 +1,12 @@
 package twoscale.space;
 
-import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import twoscale.linalg.RowSchedule;
 import twoscale.mesh.Blend;
 import twoscale.mesh.Element;
+import twoscale.mesh.Group;
 import twoscale.mesh.Lattice;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.MeshShape;
@@ -40,7 +41,7 @@ public final class Space {
   private final Element element;
   private final Lattice lattice;
   private final int[] coarseCells;
-  private int[] coarseCellIndices = new int[0];
+  private @Nullable OwnCells ownCells;
   private final int[] cellStart;
   private final int[] corners;
   private final int[] cellPoints;
@@ -230,16 +231,25 @@ public final class Space {
     return coarseCells;
   }
 
-  /** For each cell of {@link #coarse}, its index among {@link #coarseCells}, or -1. */
-  synchronized int[] coarseCellIndices() {
-    if (coarseCellIndices.length == 0) {
-      coarseCellIndices = new int[coarse.cellCount()];
-      Arrays.fill(coarseCellIndices, -1);
-      for (int k = 0; k < coarseCells.length; k++) {
-        coarseCellIndices[coarseCells[k]] = k;
-      }
+  /**
+   * Visits those of a group's cells that are this rank's, by their index in {@link #coarseCells}.
+   */
+  public void forEachOwnCell(Group group, IntConsumer visitor) {
+    OwnCells own = ownCells();
+    group.forEachMember(
+        cell -> {
+          int index = own.indexOf(cell);
+          if (index >= 0) {
+            visitor.accept(index);
+          }
+        });
+  }
+
+  private synchronized OwnCells ownCells() {
+    if (ownCells == null) {
+      ownCells = new OwnCells(coarseCells, coarse.cellCount());
     }
-    return coarseCellIndices;
+    return ownCells;
   }
 
   /** Where the fine cells of each of {@link #coarseCells} start, and then where the last end. */

@@ -113,15 +113,10 @@ public final class VolumeRegion {
 
   /** The cells of the {@link #groups} that a space has, as ascending indices into its own. */
   public int[] coarseCellsOf(Space space) {
-    int[] indices = space.coarseCellIndices();
+
     IntList found = new IntList();
     for (Group group : groups) {
-      group.forEachMember(
-          member -> {
-            if (indices[member] >= 0) {
-              found.add(indices[member]);
-            }
-          });
+      space.forEachOwnCell(group, found::add);
     }
     return Arrays.stream(found.toArray()).sorted().distinct().toArray();
   }

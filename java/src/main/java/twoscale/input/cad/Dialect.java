@@ -23,7 +23,7 @@ record Dialect(
     List<String> notes) {
   /** The converted mesh with the file's own names. */
   Mesh rename(Mesh mesh) {
-    return mesh.with(mesh.groups().stream().map(this::rename).toList(), mesh.midsides());
+    return mesh.with(mesh.groups().stream().map(this::rename).toList());
   }
 
   private Group rename(Group group) {
