@@ -1,8 +1,6 @@
 package twoscale.space;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import twoscale.linalg.RowSchedule;
 import twoscale.parallel.HostCopy;
@@ -23,7 +21,11 @@ public final class Hierarchy {
   private final Space space;
   private final @Nullable Followers followers;
   private final Lineage lineage;
-  private final List<Thinning> thinnings = new ArrayList<>();
+
+  /** The step down from the mesh of {@link #thinnedSplits}. Only the latest is kept. */
+  private @Nullable Thinning thinning;
+
+  private int thinnedSplits;
 
   /** The corners around the node being interpolated, their weights in it, and those of the row. */
   private final int[] corners = new int[4];
@@ -161,13 +163,14 @@ public final class Hierarchy {
 
   /** The step down from a mesh at or below the user's. */
   private Thinning thinning(int splits) {
-    while (thinnings.size() <= -splits) {
-      thinnings.add(
-          thinnings.isEmpty()
-              ? Thinning.below(space.coarse())
-              : thinnings.get(thinnings.size() - 1).next());
+    if (thinning == null || splits > thinnedSplits) {
+      thinning = Thinning.below(space.coarse());
+      thinnedSplits = 0;
     }
-    return thinnings.get(-splits);
+    for (; thinnedSplits > splits; thinnedSplits--) {
+      thinning = thinning.next();
+    }
+    return thinning;
   }
 
   private static void addThinned(
