@@ -60,10 +60,28 @@ public final class OutputFolder implements AutoCloseable {
    * @return whether a file of ours would be replaced
    */
   static boolean requireReplaceable(Path folder, Predicate<String> written, Predicate<Path> ours) {
+    List<String> taken = taken(folder, written);
+    requireOurs(folder, taken, ours);
+    return !taken.isEmpty();
+  }
+
+  /** The names in a folder that a run would write to, in order. */
+  static List<String> taken(Path folder, Predicate<String> written) {
     try {
-      List<String> taken = names(folder).stream().filter(written).sorted().toList();
-      for (String name : taken) {
+      return names(folder).stream().filter(written).sorted().toList();
+    } catch (IOException e) {
+      throw WriteErrors.unusable(folder, e);
+    }
+  }
+
+  /** Refuses a folder in which one of these names, if it is in use, is not for us to replace. */
+  static void requireOurs(Path folder, List<String> names, Predicate<Path> ours) {
+    try {
+      for (String name : names) {
         Path file = folder.resolve(name);
+        if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
+          continue;
+        }
         BasicFileAttributes kind =
             Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         if (!kind.isRegularFile() || (kind.size() > 0 && !ours.test(file))) {
@@ -75,7 +93,6 @@ public final class OutputFolder implements AutoCloseable {
                   + ". Move it, or choose another output folder with -o");
         }
       }
-      return !taken.isEmpty();
     } catch (IOException e) {
       throw WriteErrors.unusable(folder, e);
     }

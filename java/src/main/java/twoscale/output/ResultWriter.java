@@ -33,7 +33,7 @@ public final class ResultWriter implements AutoCloseable {
 
   private ResultWriter(OutputFolder folder, Path path, Case source, Communicator communicator) {
     this.folder = folder;
-    this.staging = new Staging(path, new ResultNames(source, communicator.size()));
+    this.staging = new Staging(path, new ResultNames(source, communicator.size()), communicator);
     this.options = source.output();
     this.communicator = communicator;
     this.report = new Report(source);
@@ -49,7 +49,7 @@ public final class ResultWriter implements AutoCloseable {
     ResultWriter writer =
         new ResultWriter(OutputFolder.claim(path, communicator), path, source, communicator);
     try {
-      writer.onRoot(writer.staging::requireRoom);
+      writer.staging.requireRoom();
       return writer;
     } catch (RuntimeException e) {
       writer.close();
@@ -78,15 +78,12 @@ public final class ResultWriter implements AutoCloseable {
     if (!sparesEarlierResults) {
       awaitDisk();
     }
-    onRoot(
-        () -> {
-          writeSummary(run, !sparesEarlierResults && flusher != null);
-          if (sparesEarlierResults) {
-            staging.listWaitingSteps(stepsWithFields(run));
-          } else {
-            staging.publish(stepsWithFields(run), false, flusher != null);
-          }
-        });
+    onRoot(() -> writeSummary(run, !sparesEarlierResults && flusher != null));
+    if (sparesEarlierResults) {
+      onRoot(() -> staging.listWaitingSteps(stepsWithFields(run)));
+    } else {
+      staging.publish(stepsWithFields(run), false, flusher != null);
+    }
   }
 
   /** Writes the report, if the case asks for one. Collective. */
@@ -105,11 +102,8 @@ public final class ResultWriter implements AutoCloseable {
   /** Writes the summary and puts this run's results in the place of earlier ones. Collective. */
   public void finish(RunResult run) {
     awaitDisk();
-    onRoot(
-        () -> {
-          writeSummary(run, flusher != null);
-          staging.publish(stepsWithFields(run), reportWritten, flusher != null);
-        });
+    onRoot(() -> writeSummary(run, flusher != null));
+    staging.publish(stepsWithFields(run), reportWritten, flusher != null);
   }
 
   /** Waits until the files so far are on the disk, where that matters. Collective. */

@@ -14,11 +14,14 @@ import twoscale.output.file.PendingFile;
 import twoscale.output.file.WriteErrors;
 import twoscale.output.vtk.Grid;
 import twoscale.output.vtk.IndexFiles;
+import twoscale.parallel.Communicator;
 import twoscale.run.StepResult;
 
 /**
  * The subfolder in which new results wait until they may replace the earlier ones. Publishing only
- * renames and deletes, so it needs no disk space. One rank does it all.
+ * renames and deletes, so it needs no disk space. The first rank sees to the lists, and finds the
+ * names of the pieces. The ranks share the work on those, of which each has about as many as it
+ * wrote.
  */
 final class Staging {
   static final String SUMMARY = "summary.json";
@@ -31,8 +34,10 @@ final class Staging {
   private final Path folder;
   private final Path path;
   private final ResultNames names;
+  private final FileChores chores;
 
-  Staging(Path folder, ResultNames names) {
+  Staging(Path folder, ResultNames names, Communicator communicator) {
+    chores = new FileChores(communicator, folder);
     this.names = names;
     this.folder = folder;
     this.path = folder.resolve("twoscale-unfinished");
@@ -42,15 +47,25 @@ final class Staging {
     return path;
   }
 
-  /** Refuses a folder in which publishing would fail, or would replace a file of the user's. */
+  /**
+   * Refuses a folder in which publishing would fail, or would replace a file of the user's.
+   * Collective.
+   */
   void requireRoom() {
-    OutputFolder.requireReplaceable(folder, names::includes, ResultNames::isOurs);
-    OutputFolder.requireReplaceable(path, names::includes, ResultNames::isOurs);
-    try {
-      Files.createDirectories(path);
-    } catch (IOException e) {
-      throw WriteErrors.unusable(folder, e);
+    for (Path place : List.of(folder, path)) {
+      List<String> taken = new ArrayList<>();
+      chores.onFirstRank(() -> taken.addAll(OutputFolder.taken(place, names::includes)));
+      List<String> mine = chores.share(taken);
+      chores.onEachRank(() -> OutputFolder.requireOurs(place, mine, ResultNames::isOurs));
     }
+    chores.onFirstRank(
+        () -> {
+          try {
+            Files.createDirectories(path);
+          } catch (IOException e) {
+            throw WriteErrors.unusable(folder, e);
+          }
+        });
   }
 
   boolean hasPublishedResults() {
@@ -83,90 +98,121 @@ final class Staging {
   /**
    * Makes the waiting summary, and these steps' fields, the folder's results. A step is taken from
    * here, or kept where an earlier part of a resumed run published it. Our other files go.
+   * Collective.
    *
    * @param forced whether the waiting files were forced to the disk, so that their names must be
    *     too
    */
   void publish(List<StepResult> steps, boolean withReport, boolean forced) {
-    try {
-      Set<String> kept = new HashSet<>();
-      List<String> arriving = new ArrayList<>();
-      List<Integer> listed = new ArrayList<>();
-      for (StepResult step : steps) {
-        if (locate(step, Grid.FINE, kept, arriving)) {
-          listed.add(step.index());
-          locate(step, Grid.COARSE, kept, arriving);
-        }
-      }
-      if (!listed.isEmpty()) {
-        PendingFile.writeText(path.resolve(COLLECTION), IndexFiles.collection(listed));
-        if (forced) {
-          Flusher.force(path.resolve(COLLECTION));
-        }
-        arriving.add(COLLECTION);
-      }
-      if (withReport) {
-        arriving.add(REPORT);
-      }
-      arriving.add(SUMMARY);
-      // The user may have put a file there while the run went on.
-      OutputFolder.requireReplaceable(folder, Set.copyOf(arriving)::contains, ResultNames::isOurs);
-      if (forced) {
-        Flusher.forceNames(path);
-      }
+    Arrivals plan = new Arrivals();
+    chores.onFirstRank(() -> prepare(plan, steps, withReport, forced));
+    List<String> pieces = new ArrayList<>(chores.share(plan.pieces));
+    chores.onEachRank(
+        () -> {
+          // A run that was killed while it published may have moved some.
+          pieces.removeIf(piece -> !Files.exists(path.resolve(piece)));
+          OutputFolder.requireOurs(folder, pieces, ResultNames::isOurs);
+        });
 
-      // The earlier lists go before any piece is replaced, lest a crash leave them listing a mix.
-      Files.deleteIfExists(folder.resolve(SUMMARY));
-      deleteOurs(folder, kept);
-      for (String name : arriving) {
-        Files.move(path.resolve(name), folder.resolve(name), ATOMIC_MOVE);
+    // The earlier lists go before any piece is replaced, lest a crash leave them listing a mix.
+    deleteOurs(folder, plan.kept);
+    chores.onEachRank(() -> moveIn(pieces, forced));
+    chores.onFirstRank(() -> moveIn(plan.lists, forced));
+    deleteOurs(path, Set.of());
+  }
+
+  /** What the first rank finds is to be published. */
+  private static final class Arrivals {
+    final List<String> pieces = new ArrayList<>();
+
+    /** Each after those that it lists. */
+    final List<String> lists = new ArrayList<>();
+
+    /** What stays in the folder, unless one of the pieces replaces it. */
+    final Set<String> kept = new HashSet<>();
+  }
+
+  private void prepare(Arrivals plan, List<StepResult> steps, boolean withReport, boolean forced)
+      throws IOException {
+    List<Integer> listed = new ArrayList<>();
+    for (StepResult step : steps) {
+      if (locate(step, Grid.FINE, plan)) {
+        listed.add(step.index());
+        locate(step, Grid.COARSE, plan);
       }
+    }
+    plan.kept.addAll(plan.pieces);
+    if (!listed.isEmpty()) {
+      PendingFile.writeText(path.resolve(COLLECTION), IndexFiles.collection(listed));
       if (forced) {
-        Flusher.forceNames(folder);
+        Flusher.force(path.resolve(COLLECTION));
       }
-      deleteOurs(path, Set.of());
-    } catch (IOException e) {
-      throw WriteErrors.failed(folder, e);
+      plan.lists.add(COLLECTION);
+    }
+    if (withReport) {
+      plan.lists.add(REPORT);
+    }
+    plan.lists.add(SUMMARY);
+    // The user may have put a file there while the run went on.
+    OutputFolder.requireOurs(folder, plan.lists, ResultNames::isOurs);
+    if (forced) {
+      Flusher.forceNames(path);
     }
   }
 
   /** Sorts a step's files into those that must move and those that stay; false if it has none. */
-  private boolean locate(StepResult step, Grid grid, Set<String> kept, List<String> arriving)
-      throws IOException {
+  private boolean locate(StepResult step, Grid grid, Arrivals plan) throws IOException {
     String index = grid.indexName(step.index());
     if (IndexFiles.isOf(step, path.resolve(index))) {
-      for (String piece : IndexFiles.pieces(path.resolve(index))) {
-        // A run that was killed while it published may have moved some.
-        (Files.exists(path.resolve(piece)) ? arriving : kept).add(piece);
-      }
-      arriving.add(index);
+      plan.pieces.addAll(IndexFiles.pieces(path.resolve(index)));
+      plan.lists.add(index);
       return true;
     }
     if (IndexFiles.isOf(step, folder.resolve(index))) {
-      kept.addAll(IndexFiles.pieces(folder.resolve(index)));
-      kept.add(index);
+      plan.kept.addAll(IndexFiles.pieces(folder.resolve(index)));
+      plan.kept.add(index);
       return true;
     }
     return false;
   }
 
-  private static void deleteOurs(Path from, Set<String> kept) throws IOException {
-    List<String> lists = new ArrayList<>();
-    List<String> pieces = new ArrayList<>();
-    for (String name : OutputFolder.names(from)) {
-      if (!kept.contains(name) && isOurs(from, name)) {
-        (name.endsWith(".vtu") ? pieces : lists).add(name);
-      }
+  private void moveIn(List<String> arriving, boolean forced) throws IOException {
+    for (String name : arriving) {
+      Files.move(path.resolve(name), folder.resolve(name), ATOMIC_MOVE);
     }
-    lists.addAll(pieces);
-    for (String name : lists) {
-      Files.deleteIfExists(from.resolve(name));
+    if (forced && !arriving.isEmpty()) {
+      Flusher.forceNames(folder);
     }
   }
 
-  private static boolean isOurs(Path from, String name) {
-    boolean ourName = ENTRY_FILES.contains(name) || Grid.isFieldName(name);
-    return PendingFile.isLeftover(name) || (ourName && ResultNames.isOurs(from.resolve(name)));
+  /** Deletes the summary, then the other lists, and then the rest. Collective. */
+  private void deleteOurs(Path from, Set<String> kept) {
+    List<String> rest = new ArrayList<>();
+    chores.onFirstRank(
+        () -> {
+          Files.deleteIfExists(from.resolve(SUMMARY));
+          List<String> lists = new ArrayList<>();
+          for (String name : OutputFolder.names(from)) {
+            if (!kept.contains(name) && isOurName(name)) {
+              (name.endsWith(".vtu") || PendingFile.isLeftover(name) ? rest : lists).add(name);
+            }
+          }
+          deleteIfOurs(from, lists);
+        });
+    List<String> mine = chores.share(rest);
+    chores.onEachRank(() -> deleteIfOurs(from, mine));
+  }
+
+  private static void deleteIfOurs(Path from, List<String> candidates) throws IOException {
+    for (String name : candidates) {
+      if (PendingFile.isLeftover(name) || ResultNames.isOurs(from.resolve(name))) {
+        Files.deleteIfExists(from.resolve(name));
+      }
+    }
+  }
+
+  private static boolean isOurName(String name) {
+    return ENTRY_FILES.contains(name) || Grid.isFieldName(name) || PendingFile.isLeftover(name);
   }
 
   /** Deletes the subfolder, unless finished steps wait in it. */

@@ -33,7 +33,7 @@ class ParallelFilesTest {
 
   @BeforeAll
   static void writeOnThreeRanks() {
-    Ranks.run(3, ParallelFilesTest.class, "writeFields,exportSystems", folder.toString());
+    Ranks.run(3, ParallelFilesTest.class, "writeFields,rerun,exportSystems", folder.toString());
   }
 
   static void writeFields(Communicator world, String[] arguments) throws IOException {
@@ -77,6 +77,44 @@ class ParallelFilesTest {
             .isInstanceOf(ResourceException.class)
             .hasMessageContaining("fine-0000_2.vtu");
       }
+    }
+  }
+
+  /** The second run has an idle rank and one step less, and the third finds a name taken. */
+  static void rerun(Communicator world, String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0], "rerun");
+    Case.Output fields = new Case.Output(true, false, false);
+    Mesh coarse = SampleRun.box(0);
+    Zone zone = Zone.everywhere(coarse, 1);
+    try (Threads threads = new Threads(1)) {
+      FineSystem all = SampleRun.gradedSystem(SampleRun.scattered(coarse, zone, 0, world, threads));
+      new SampleRun(all, 2).writeAll(folder, fields, 1, 2);
+      Space some = SampleRun.scattered(coarse, zone, 1, world, threads);
+      new SampleRun(SampleRun.gradedSystem(some), 1).writeAll(folder, fields, 3);
+      assertThat(OutputFolder.names(folder))
+          .filteredOn(name -> name.endsWith("vtu"))
+          .containsExactlyInAnyOrder(
+              "fine-0000.pvtu",
+              "fine-0000_1.vtu",
+              "fine-0000_2.vtu",
+              "coarse-0000.pvtu",
+              "coarse-0000_1.vtu",
+              "coarse-0000_2.vtu");
+      String summary = Files.readString(folder.resolve("summary.json"));
+
+      SampleRun third = new SampleRun(all, 1);
+      Path foreign = folder.resolve("coarse-0000_0.vtu");
+      try (ResultWriter writer = third.open(folder, fields)) {
+        if (world.rank() == 0) {
+          Files.writeString(foreign, "the user's own");
+        }
+        third.writeSteps(writer, 4);
+        assertThatThrownBy(() -> writer.finish(third.result()))
+            .hasMessageContaining("coarse-0000_0.vtu was not written by twoscale");
+      }
+      assertThat(foreign).hasContent("the user's own");
+      assertThat(folder.resolve("summary.json")).hasContent(summary);
+      assertThatThrownBy(() -> third.open(folder, fields)).hasMessageContaining("coarse-0000_0");
     }
   }
 
