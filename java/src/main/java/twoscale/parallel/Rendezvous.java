@@ -20,28 +20,25 @@ final class Rendezvous {
       return new int[1][0];
     }
     KeyIndex nodes = new KeyIndex();
-    Mailbox toHomes = new Mailbox(communicator);
+    Router toHomes = new Router(communicator, 1);
     for (int node = 0; node < nodeCount; node++) {
       if (mayBeShared.test(node)) {
         nodes.put(keys[node], node);
-        toHomes.add(home.applyAsInt(node), keys[node]);
+        toHomes.to(home.applyAsInt(node), communicator.rank()).add(keys[node]);
       }
     }
-    long[][] introductions = introduce(communicator, toHomes.deliver());
+    long[] pairs = introduce(communicator, toHomes.deliver());
     int[] counts = new int[ranks];
-    for (long[] pairs : introductions) {
-      for (int i = 0; i < pairs.length; i += 2) {
-        counts[(int) pairs[i]]++;
-      }
+    for (int i = 0; i < pairs.length; i += 2) {
+      counts[Router.label(pairs[i])]++;
     }
     long[][] common = new long[ranks][];
     for (int rank = 0; rank < ranks; rank++) {
       common[rank] = new long[counts[rank]];
     }
-    for (long[] pairs : introductions) {
-      for (int i = 0; i < pairs.length; i += 2) {
-        common[(int) pairs[i]][--counts[(int) pairs[i]]] = pairs[i + 1];
-      }
+    for (int i = 0; i < pairs.length; i += 2) {
+      int other = Router.label(pairs[i]);
+      common[other][--counts[other]] = pairs[i + 1];
     }
     int[][] lists = new int[ranks][];
     for (int rank = 0; rank < ranks; rank++) {
@@ -54,25 +51,21 @@ final class Rendezvous {
     return lists;
   }
 
-  /** Tells each holder of a key about every other, as pairs of a rank and the key. */
-  private static long[][] introduce(Communicator communicator, long[][] keysByHolder) {
-    Mailbox answers = new Mailbox(communicator);
+  /** Tells each holder of a key about every other. Records in and out are a holder and the key. */
+  private static long[] introduce(Communicator communicator, long[] visits) {
+    Router answers = new Router(communicator, 1);
     KeyIndex lastVisit = new KeyIndex();
-    IntList visitor = new IntList();
-    IntList visitBefore = new IntList();
-    for (int rank = 0; rank < keysByHolder.length; rank++) {
-      for (long key : keysByHolder[rank]) {
-        int last = lastVisit.get(key);
-        for (int visit = last; visit >= 0; visit = visitBefore.get(visit)) {
-          answers.add(rank, visitor.get(visit));
-          answers.add(rank, key);
-          answers.add(visitor.get(visit), rank);
-          answers.add(visitor.get(visit), key);
-        }
-        lastVisit.put(key, visitor.size());
-        visitor.add(rank);
-        visitBefore.add(last);
+    int[] visitBefore = new int[visits.length / 2];
+    for (int visit = 0; visit < visitBefore.length; visit++) {
+      int rank = Router.label(visits[2 * visit]);
+      long key = visits[2 * visit + 1];
+      visitBefore[visit] = lastVisit.get(key);
+      for (int earlier = visitBefore[visit]; earlier >= 0; earlier = visitBefore[earlier]) {
+        int other = Router.label(visits[2 * earlier]);
+        answers.to(rank, other).add(key);
+        answers.to(other, rank).add(key);
       }
+      lastVisit.put(key, visit);
     }
     return answers.deliver();
   }

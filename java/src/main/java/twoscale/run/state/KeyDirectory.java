@@ -2,105 +2,64 @@ package twoscale.run.state;
 
 import static twoscale.run.state.StateFormat.WORDS_PER_NODE;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Supplier;
 import twoscale.parallel.Communicator;
+import twoscale.parallel.KeyIndex;
+import twoscale.parallel.Router;
 
 /**
  * Displacements by node key, spread over the ranks by a hash of the key. The rank that reads a
  * value and the ranks that need it meet at the key's home without knowing each other.
  */
 final class KeyDirectory {
-  private final Communicator communicator;
-  private final List<long[]> records = new ArrayList<>();
+  private static final int WIDTH = 1 + WORDS_PER_NODE;
 
-  KeyDirectory(Communicator communicator) {
-    this.communicator = communicator;
-  }
+  private final Communicator communicator;
+  private final long[] records;
 
   /** Stores records, each a key and the bits of three doubles. Collective. */
-  void add(long[] more) {
-    for (long[] arrived : communicator.allToAll(byHome(more, more.length, WORDS_PER_NODE))) {
-      if (arrived.length > 0) {
-        records.add(arrived);
-      }
+  KeyDirectory(Communicator communicator, long[] nodes) {
+    this.communicator = communicator;
+    Router router = new Router(communicator, WORDS_PER_NODE);
+    for (int at = 0; at < nodes.length; at += WORDS_PER_NODE) {
+      router.to(router.home(nodes[at]), 0);
+      router.add(nodes[at]).add(nodes[at + 1]).add(nodes[at + 2]).add(nodes[at + 3]);
     }
+    records = router.deliver();
   }
 
   /** The three values of each of the first {@code count} keys. Collective. */
   double[] lookUp(long[] keys, int count, Supplier<RuntimeException> missing) {
-    long[][] questions = communicator.allToAll(byHome(keys, count, 1));
-    double[][] answers =
-        communicator.allToAll(communicator.collectively(() -> answer(questions, missing)));
+    Router router = new Router(communicator, 2);
+    for (int node = 0; node < count; node++) {
+      router.to(router.home(keys[node]), node).add(keys[node]).add(communicator.rank());
+    }
+    long[] questions = router.deliver();
+    long[] answers = communicator.collectively(() -> answer(questions, missing)).deliver();
     double[] values = new double[3 * count];
-    int[] next = new int[communicator.size()];
-    for (int i = 0; i < count; i++) {
-      int home = home(keys[i]);
-      System.arraycopy(answers[home], 3 * next[home]++, values, 3 * i, 3);
+    for (int at = 0; at < answers.length; at += 4) {
+      for (int axis = 0; axis < 3; axis++) {
+        values[3 * Router.label(answers[at]) + axis] =
+            Double.longBitsToDouble(answers[at + 1 + axis]);
+      }
     }
     return values;
   }
 
-  private double[][] answer(long[][] questions, Supplier<RuntimeException> missing) {
-    long[] keys = sortedKeys();
-    double[] values = new double[3 * keys.length];
-    for (long[] block : records) {
-      for (int at = 0; at < block.length; at += WORDS_PER_NODE) {
-        int index = Arrays.binarySearch(keys, block[at]);
-        for (int axis = 0; axis < 3; axis++) {
-          values[3 * index + axis] = Double.longBitsToDouble(block[at + 1 + axis]);
-        }
-      }
+  private Router answer(long[] questions, Supplier<RuntimeException> missing) {
+    KeyIndex places = new KeyIndex();
+    for (int at = 0; at < records.length; at += WIDTH) {
+      places.put(records[at + 1], at + 2);
     }
-    double[][] answers = new double[questions.length][];
-    for (int rank = 0; rank < questions.length; rank++) {
-      answers[rank] = new double[3 * questions[rank].length];
-      for (int i = 0; i < questions[rank].length; i++) {
-        int index = Arrays.binarySearch(keys, questions[rank][i]);
-        if (index < 0) {
-          throw missing.get();
-        }
-        System.arraycopy(values, 3 * index, answers[rank], 3 * i, 3);
+    Router answers = new Router(communicator, 3);
+    for (int at = 0; at < questions.length; at += 3) {
+      int place = places.get(questions[at + 1]);
+      if (place < 0) {
+        throw missing.get();
       }
+      answers.to((int) questions[at + 2], Router.label(questions[at]));
+      answers.add(records[place]).add(records[place + 1]).add(records[place + 2]);
     }
     return answers;
-  }
-
-  private long[] sortedKeys() {
-    int count = 0;
-    for (long[] block : records) {
-      count += block.length / WORDS_PER_NODE;
-    }
-    long[] keys = new long[count];
-    for (long[] block : records) {
-      for (int at = 0; at < block.length; at += WORDS_PER_NODE) {
-        keys[--count] = block[at];
-      }
-    }
-    Arrays.sort(keys);
-    return keys;
-  }
-
-  /** Sorts records of {@code width} words, each led by its key, by the rank of their home. */
-  private long[][] byHome(long[] words, int length, int width) {
-    int[] filled = new int[communicator.size()];
-    for (int at = 0; at < length; at += width) {
-      filled[home(words[at])] += width;
-    }
-    long[][] sorted = new long[filled.length][];
-    Arrays.setAll(sorted, rank -> new long[filled[rank]]);
-    Arrays.fill(filled, 0);
-    for (int at = 0; at < length; at += width) {
-      int home = home(words[at]);
-      System.arraycopy(words, at, sorted[home], filled[home], width);
-      filled[home] += width;
-    }
-    return sorted;
-  }
-
-  private int home(long key) {
-    return Math.floorMod(StateFormat.mix(key), communicator.size());
   }
 }

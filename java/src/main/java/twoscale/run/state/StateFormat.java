@@ -19,6 +19,9 @@ import java.util.zip.CRC32C;
  * in the history, which is now made of {@link Entries}. A change to this layout, to an entry that
  * exists or to the meaning of the keys needs a new version and a reader for the old.
  *
+ * <p>Blocks may have any lengths. They are written as a {@link BlockSeries}, which is quicker to
+ * read.
+ *
  * <p>From version 2 on, the first block's checksum covers the version too: it is XORed with it.
  */
 final class StateFormat {
@@ -28,8 +31,13 @@ final class StateFormat {
   /** A key and three components. */
   static final int WORDS_PER_NODE = 4;
 
-  static final int BYTES_PER_NODE = WORDS_PER_NODE * Long.BYTES;
-  static final int NODES_PER_BLOCK = 1 << 16;
+  /** The first line and the version. */
+  static final int OPENING_BYTES = MAGIC.length + Integer.BYTES;
+
+  /** A block's length and its checksum. */
+  static final int FRAME_BYTES = 2 * Integer.BYTES;
+
+  static final int RECORDS_PER_BLOCK = 1 << 12;
 
   private StateFormat() {}
 

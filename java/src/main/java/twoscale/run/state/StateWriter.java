@@ -3,195 +3,201 @@ package twoscale.run.state;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static twoscale.run.state.StateFormat.RECORDS_PER_BLOCK;
+import static twoscale.run.state.StateFormat.WORDS_PER_NODE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import twoscale.ResourceException;
 import twoscale.parallel.Communicator;
+import twoscale.parallel.Router;
 import twoscale.space.Space;
 
 /**
- * Saves a state. The first rank writes one block at a time as the others send them, so no rank
- * holds the whole field. An earlier state is replaced only by a complete one.
+ * Saves a state. Every rank writes its share of the blocks into one hidden file, which replaces an
+ * earlier state once all of it is on the disk.
  */
 public final class StateWriter {
   private final Path file;
   private final Path draft;
-  private @Nullable FileChannel channel;
+  private final Communicator communicator;
 
-  /** Kept until the end, since the other ranks' blocks must be received regardless. */
-  private @Nullable IOException failure;
+  /** What this rank will write. */
+  private final List<PlacedBlock> blocks = new ArrayList<>();
 
-  private StateWriter(Path file) {
+  /** The file's length so far. */
+  private long end;
+
+  private record PlacedBlock(long position, ByteBuffer bytes) {}
+
+  private interface RecordWords {
+    long at(int record, int word);
+  }
+
+  private interface DiskWork {
+    void run() throws IOException;
+  }
+
+  private StateWriter(Path file, Communicator communicator) {
     this.file = file;
+    this.communicator = communicator;
     draft = file.resolveSibling("." + file.getFileName() + ".partial");
   }
 
   /**
    * Saves a displacement. Collective.
    *
-   * @param history what the run wants back when it resumes
+   * @param history what the run wants back when it resumes; only the first rank's counts
    * @param displacement three values for each node
    */
   public static void write(Path file, Space space, byte[] history, double[] displacement) {
     Communicator communicator = space.communicator();
-    ByteBuffer header = ByteBuffer.allocate(MeshIdentity.BYTES + history.length);
-    MeshIdentity.of(space).write(header);
-    header.put(history);
-    StateWriter writer = new StateWriter(file);
-    if (communicator.rank() == 0) {
-      writer.begin();
-      writer.append(
-          header.array(), StateFormat.headerChecksum(header.array(), StateFormat.VERSION));
-    }
-    writer.collect(new NodeBlocks(space, displacement)::next, communicator);
+    StateWriter writer = new StateWriter(file, communicator);
+    writer.addHeader(MeshIdentity.of(space), history);
+    int[] owned = IntStream.range(0, space.nodeCount()).filter(space.shared()::owns).toArray();
+    writer.addRecords(
+        owned.length,
+        WORDS_PER_NODE,
+        (k, word) ->
+            word == 0
+                ? space.keys()[owned[k]]
+                : Double.doubleToRawLongBits(displacement[3 * owned[k] + word - 1]));
     if (space.zone().isAdaptive()) {
-      LongBuffer keys = LongBuffer.wrap(space.regularCells().splitKeys());
-      LongBuffer count = LongBuffer.wrap(new long[] {communicator.sum((long) keys.limit())});
-      writer.collect(() -> communicator.rank() == 0 ? nextBlock(count) : new byte[0], communicator);
-      writer.collect(() -> nextBlock(keys), communicator);
+      long[] keys = space.regularCells().splitKeys();
+      long count = communicator.sum((long) keys.length);
+      writer.addRecords(communicator.rank() == 0 ? 1 : 0, 1, (k, word) -> count);
+      writer.addRecords(keys.length, 1, (k, word) -> keys[k]);
     }
-    communicator.collectively(
-        () -> {
-          if (communicator.rank() == 0) {
-            writer.commit();
-          }
-        });
+    writer.save();
   }
 
-  /** Appends each rank's blocks, up to its first empty one. Collective. */
-  private void collect(Supplier<byte[]> blocks, Communicator communicator) {
-    if (communicator.rank() > 0) {
-      send(blocks, communicator);
-      return;
+  /** Collective. */
+  private void addHeader(MeshIdentity identity, byte[] history) {
+    if (communicator.rank() == 0) {
+      ByteBuffer header = ByteBuffer.allocate(MeshIdentity.BYTES + history.length);
+      identity.write(header);
+      byte[] bytes = header.put(history).array();
+      ByteBuffer opening = ByteBuffer.allocate(StateFormat.OPENING_BYTES);
+      blocks.add(
+          new PlacedBlock(0, opening.put(StateFormat.MAGIC).putInt(StateFormat.VERSION).flip()));
+      addBlock(
+          StateFormat.OPENING_BYTES, bytes, StateFormat.headerChecksum(bytes, StateFormat.VERSION));
+      end = (long) StateFormat.OPENING_BYTES + StateFormat.FRAME_BYTES + bytes.length;
     }
-    for (int rank = 0; rank < communicator.size(); rank++) {
-      appendBlocksOf(rank, blocks, communicator);
-    }
+    end = communicator.max(end);
   }
 
-  private static byte[] nextBlock(LongBuffer words) {
-    ByteBuffer block =
-        ByteBuffer.allocate(Long.BYTES * Math.min(StateFormat.NODES_PER_BLOCK, words.remaining()));
-    while (block.hasRemaining()) {
-      block.putLong(words.get());
-    }
-    return block.array();
-  }
-
-  private static void send(Supplier<byte[]> blocks, Communicator communicator) {
-    // Waiting to be asked keeps the first rank from buffering everybody's blocks at once.
-    communicator.receiveBytes(0);
-    byte[] block;
-    do {
-      block = blocks.get();
-      communicator.send(block, 0);
-    } while (block.length > 0);
-  }
-
-  private void appendBlocksOf(int rank, Supplier<byte[]> own, Communicator communicator) {
-    if (rank > 0) {
-      communicator.send(new byte[1], rank);
-    }
-    while (true) {
-      byte[] block = rank == 0 ? own.get() : communicator.receiveBytes(rank);
-      if (block.length == 0) {
-        return;
+  /** Adds the records of all ranks in turn, and brings each to its block's writer. Collective. */
+  private void addRecords(int count, int width, RecordWords words) {
+    int ranks = communicator.size();
+    BlockSeries series =
+        new BlockSeries(end, communicator.sum((long) count), width, RECORDS_PER_BLOCK);
+    end = series.end();
+    long first = communicator.exclusiveSum(count);
+    Router router = new Router(communicator, width);
+    for (int k = 0; k < count; k++) {
+      int writer = series.rankOfRecord(first + k, ranks);
+      long before = series.firstRecord(BlockSeries.firstOf(writer, ranks, series.count()));
+      router.to(writer, (int) (first + k - before));
+      for (int word = 0; word < width; word++) {
+        router.add(words.at(k, word));
       }
-      append(block, StateFormat.checksum(block));
     }
+    addOwnBlocks(series, router.deliver());
   }
 
-  private void begin() {
-    try {
-      channel = FileChannel.open(draft, CREATE, TRUNCATE_EXISTING, WRITE);
-    } catch (IOException e) {
-      failure = e;
+  private void addOwnBlocks(BlockSeries series, long[] records) {
+    long from = BlockSeries.firstOf(communicator.rank(), communicator.size(), series.count());
+    long to = BlockSeries.firstOf(communicator.rank() + 1, communicator.size(), series.count());
+    ByteBuffer[] own = new ByteBuffer[(int) (to - from)];
+    for (int k = 0; k < own.length; k++) {
+      own[k] = ByteBuffer.allocate(series.length(from + k));
     }
-    put(ByteBuffer.wrap(StateFormat.MAGIC));
-    putInt(StateFormat.VERSION);
-  }
-
-  private void append(byte[] block, int checksum) {
-    putInt(block.length);
-    put(ByteBuffer.wrap(block));
-    putInt(checksum);
-  }
-
-  private void putInt(int value) {
-    put(ByteBuffer.allocate(Integer.BYTES).putInt(value).flip());
-  }
-
-  private void put(ByteBuffer bytes) {
-    try {
-      while (channel != null && failure == null && bytes.hasRemaining()) {
-        channel.write(bytes);
+    int width = series.width();
+    for (int at = 0; at < records.length; at += 1 + width) {
+      int place = Router.label(records[at]);
+      ByteBuffer block = own[place / RECORDS_PER_BLOCK];
+      for (int word = 0; word < width; word++) {
+        block.putLong(
+            Long.BYTES * (place % RECORDS_PER_BLOCK * width + word), records[at + 1 + word]);
       }
-    } catch (IOException e) {
-      failure = e;
+    }
+    for (int k = 0; k < own.length; k++) {
+      addBlock(series.position(from + k), own[k].array(), StateFormat.checksum(own[k].array()));
     }
   }
 
-  private void commit() {
+  private void addBlock(long position, byte[] bytes, int checksum) {
+    ByteBuffer framed = ByteBuffer.allocate(StateFormat.FRAME_BYTES + bytes.length);
+    blocks.add(
+        new PlacedBlock(position, framed.putInt(bytes.length).put(bytes).putInt(checksum).flip()));
+  }
+
+  /** Collective. */
+  private void save() {
+    boolean leads = communicator.rank() == 0;
     try {
-      try (FileChannel open = channel) {
-        if (failure != null) {
-          throw failure;
-        }
-        if (open != null) {
-          open.force(true);
-        }
-      }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
+      onDisk(leads, this::create);
+      onDisk(!blocks.isEmpty(), this::writeBlocks);
+      onDisk(leads, () -> Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE));
+    } catch (ResourceException e) {
       try {
-        Files.deleteIfExists(draft);
+        if (leads) {
+          Files.deleteIfExists(draft);
+        }
       } catch (IOException again) {
         e.addSuppressed(again);
       }
-      throw new ResourceException(
-          "cannot save the state in "
-              + file
-              + ": "
-              + e.getMessage()
-              + ". An earlier state there is untouched; free some space or choose another"
-              + " directory",
-          e);
+      throw e;
     }
   }
 
-  /** The nodes that this rank owns, a block at a time, and then an empty block. */
-  private static final class NodeBlocks {
-    private final Space space;
-    private final double[] displacement;
-    private int node;
-
-    NodeBlocks(Space space, double[] displacement) {
-      this.space = space;
-      this.displacement = displacement;
+  /**
+   * The file gets its length first. An NFS client takes a page beyond the end to be its own, and
+   * would fill another rank's part of it with zeros.
+   */
+  private void create() throws IOException {
+    try (FileChannel channel = FileChannel.open(draft, CREATE, TRUNCATE_EXISTING, WRITE)) {
+      channel.write(ByteBuffer.allocate(1), end - 1);
     }
+  }
 
-    byte[] next() {
-      long[] keys = space.keys();
-      int most = Math.min(StateFormat.NODES_PER_BLOCK, space.nodeCount() - node);
-      ByteBuffer block = ByteBuffer.allocate(most * StateFormat.BYTES_PER_NODE);
-      for (; node < space.nodeCount() && block.hasRemaining(); node++) {
-        if (space.shared().owns(node)) {
-          block.putLong(keys[node]);
-          for (int axis = 0; axis < 3; axis++) {
-            block.putDouble(displacement[3 * node + axis]);
-          }
+  private void writeBlocks() throws IOException {
+    try (FileChannel channel = FileChannel.open(draft, WRITE)) {
+      for (PlacedBlock block : blocks) {
+        while (block.bytes().hasRemaining()) {
+          channel.write(block.bytes(), block.position() + block.bytes().position());
         }
       }
-      return Arrays.copyOf(block.array(), block.position());
+      channel.force(true);
     }
+  }
+
+  /** Collective. */
+  private void onDisk(boolean takesPart, DiskWork work) {
+    communicator.collectively(
+        () -> {
+          try {
+            if (takesPart) {
+              work.run();
+            }
+          } catch (IOException e) {
+            throw new ResourceException(
+                "cannot save the state in "
+                    + file
+                    + ": "
+                    + e.getMessage()
+                    + ". An earlier state there is untouched; free some space or choose another"
+                    + " directory",
+                e);
+          }
+        });
   }
 }
