@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import twoscale.model.Case;
 import twoscale.output.file.PendingFile;
 import twoscale.parallel.Communicator;
+import twoscale.parallel.HostCopy;
 import twoscale.run.SolvedStep;
 import twoscale.run.StepResult;
 import twoscale.space.Space;
@@ -48,6 +49,7 @@ public final class FieldFiles {
       boolean compress,
       Consumer<Path> written) {
     Communicator communicator = space.communicator();
+    HostCopy.releasePages();
     long[] sizes = new long[communicator.size()];
     sizes[communicator.rank()] = piece.cells().length;
     communicator.sum(sizes);
