@@ -42,6 +42,7 @@ public final class Space {
   private final Lattice lattice;
   private final int[] coarseCells;
   private @Nullable OwnCells ownCells;
+  private @Nullable IntList outerFaces;
   private final int[] cellStart;
   private final int[] corners;
   private final int[] cellPoints;
@@ -367,7 +368,10 @@ public final class Space {
   }
 
   /** This rank's coarse faces on the boundary, each as four times its local cell plus its face. */
-  IntList outerFaces() {
+  synchronized IntList outerFaces() {
+    if (outerFaces != null) {
+      return outerFaces;
+    }
     IntList faces = new IntList();
     Topology topology = coarse.topology();
     for (int side = 0; side < 4 * coarseCells.length; side++) {
@@ -375,6 +379,7 @@ public final class Space {
         faces.add(side);
       }
     }
+    outerFaces = faces;
     return faces;
   }
 

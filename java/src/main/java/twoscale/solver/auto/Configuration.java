@@ -96,7 +96,7 @@ record Configuration(int strength, Hardness hardness) {
     double share = (double) hardness.nodes() / ranks;
     boolean quick = strength > 1 || nodes <= Math.max(ALWAYS_QUICK, 4 * Math.sqrt(share));
     return (quick && isSmall(depth, nodes))
-        || (splits < degree() && isWorthFactorizing(splits, nodes));
+        || (splits < degree() && isWorthFactorizing(splits, nodes, ranks));
   }
 
   private boolean isSmall(int depth, long nodes) {
@@ -113,10 +113,11 @@ record Configuration(int strength, Hardness hardness) {
    * The next scale would be linear on the user's mesh or thinner still, and too stiff for a wall
    * that is less than a few of its cells thick. The same wall has small separators.
    */
-  private boolean isWorthFactorizing(int splits, long nodes) {
+  private boolean isWorthFactorizing(int splits, long nodes, int ranks) {
     MeshShape shape = hardness.shape();
     double flops = 300 * Math.pow(nodes * shape.nodesAcross(splits), 1.5);
-    double cheap = CHEAP_FLOPS * hardness.nodes();
+    // A thinned level is dense, and its factor must fit beside one rank's share.
+    double cheap = CHEAP_FLOPS * hardness.nodes() / (splits < 0 ? ranks : 1);
     if (splits > 0) {
       double locking = Math.max(Math.pow(shape.wall(), -3), 1 + 50 * shape.flatShare());
       return flops <= Math.max(NEGLIGIBLE_FLOPS, Math.min(100, locking) * cheap);
