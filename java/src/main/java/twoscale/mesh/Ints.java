@@ -28,6 +28,10 @@ final class Ints {
     this.length = length;
   }
 
+  boolean isShared() {
+    return own == null;
+  }
+
   int length() {
     return length;
   }

@@ -112,6 +112,11 @@ public final class Mesh {
     return smoothFaces;
   }
 
+  /** Whether the cells lie in memory that the ranks of a host share. */
+  public boolean isShared() {
+    return cellVertices.isShared();
+  }
+
   public int vertexCount() {
     return coordinates.length / 3;
   }

@@ -91,6 +91,7 @@ class SharedMeshTest {
             own.cellCount(),
             news -> UniformRefinement.refine(pipe, splits),
             Progress.SILENT);
+    assertThat(shared.isShared()).isTrue();
     assertSame(shared, own);
     assertThat(shared.original()).isSameAs(pipe);
     int last = own.vertexCount() - 1;

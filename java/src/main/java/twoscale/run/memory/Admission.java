@@ -156,7 +156,7 @@ public final class Admission {
     if (hasTooManyCoarseCells(size) || estimate.leastBytesPerRank() > budget.bytesPerRank()) {
       if (size.coarse().cells() > 1_000_000 && !traits.voxels()) {
         remedies.add(
-            "move splits from mesh.refine to refinement.levels, since every rank holds"
+            "move splits from mesh.refine to refinement.levels, since every host holds"
                 + " the coarse mesh");
       }
     } else if (ranksForIndices(size) > ranks) {

@@ -1,15 +1,16 @@
 package twoscale.run.memory;
 
 import twoscale.mesh.MeshCounts;
+import twoscale.model.Method;
 import twoscale.model.SolverOptions;
 
 /**
  * The peak resident memory that a run is expected to reach. The constants are fitted to measured
  * peaks; docs/cli.md has the comparison.
  *
- * @param replicatedBytes the Java objects that every rank holds whole
+ * @param replicatedBytes what each rank keeps for the whole coarse mesh
  * @param heapBytes the Java objects that are spread over the ranks
- * @param otherBytes native factors and uncollected garbage, spread over the ranks
+ * @param otherBytes native factors, the shared mesh and uncollected garbage, spread over the ranks
  */
 public record MemoryEstimate(
     int ranks, double replicatedBytes, double heapBytes, double otherBytes) {
@@ -26,8 +27,17 @@ public record MemoryEstimate(
   /** The collector lets the heap outgrow what is alive by this share. */
   private static final double HEAP_SLACK = 0.25;
 
-  /** The coarse mesh with its adjacency, zone and partition. */
-  private static final double BYTES_PER_COARSE_CELL = 90;
+  /** A mesh with its adjacency. The ranks of a host share the coarse one. */
+  private static final double BYTES_PER_MESH_CELL = 70;
+
+  /** The lists of a rank's own coarse cells. */
+  private static final double BYTES_PER_OWN_CELL = 20;
+
+  /** On each of several ranks: the vertices, the partition, and the shared pages in use. */
+  private static final double BYTES_PER_COARSE_CELL = 40;
+
+  /** The levels of auto below the user's mesh have long rows. */
+  private static final double BYTES_PER_THINNED_VERTEX = 650;
 
   /** Connectivity and error indicators. */
   private static final double BYTES_PER_FINE_CELL = 30;
@@ -45,11 +55,14 @@ public record MemoryEstimate(
   static MemoryEstimate of(
       ProblemSize size, CaseMemory traits, SolverOptions options, int steps, int ranks) {
     double distinct = traits.distinctShare().applyAsDouble(size);
+    SolverMemory solver = SolverMemory.of(options, solverSize(size, traits, distinct), ranks);
+    double thinned =
+        options.method() == Method.AUTO ? BYTES_PER_THINNED_VERTEX * traits.givenVertices() : 0;
     return of(
         size,
         traits,
         distinct,
-        SolverMemory.of(options, solverSize(size, traits, distinct), ranks),
+        new SolverMemory(solver.heapBytes(), solver.nativeBytes() + thinned),
         steps,
         ranks);
   }
@@ -79,11 +92,16 @@ public record MemoryEstimate(
                 ? mostGarbage
                 : Math.min(GARBAGE_BYTES_PER_NODE * size.fineNodes(), mostGarbage))
             + (steps > 1 ? HEAP_SLACK * heap : 0);
-    return new MemoryEstimate(
-        ranks,
-        traits.voxels() ? 0 : BYTES_PER_COARSE_CELL * size.coarse().cells(),
-        heap,
-        solver.nativeBytes() + garbage);
+    double cells = traits.voxels() ? 0 : (double) size.coarse().cells();
+    double mesh = BYTES_PER_MESH_CELL * cells;
+    heap += BYTES_PER_OWN_CELL * cells;
+    return ranks == 1
+        ? new MemoryEstimate(1, mesh, heap, solver.nativeBytes() + garbage)
+        : new MemoryEstimate(
+            ranks,
+            BYTES_PER_COARSE_CELL * cells + BYTES_PER_MESH_CELL * traits.privateCells(),
+            heap,
+            solver.nativeBytes() + garbage + mesh);
   }
 
   private static boolean isLocal(ProblemSize size) {
