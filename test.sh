@@ -12,7 +12,8 @@ cd "$(dirname "$(readlink -f -- "${BASH_SOURCE[0]}")")"
 ./cppbuild.sh --find
 require_packages clang-format shellcheck flake8 mypy \
   gmsh calculix-ccx chromium fontconfig fonts-dejavu-core libharfbuzz0b iproute2 locales \
-  python3-meshio python3-vtk9 python3-scipy python3-petsc4py-real python3-dolfinx-real
+  python3-meshio python3-vtk9 python3-scipy python3-petsc4py-real python3-dolfinx-real \
+  python3-tifffile python3-nibabel python3-pil libtiff-tools
 
 sources() {
   find . \( -name target -o -name build -o -name results -o -name .git \) -prune -o -type f \( "$@" \) -print

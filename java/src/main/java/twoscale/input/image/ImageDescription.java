@@ -26,10 +26,10 @@ public final class ImageDescription {
   private static final MathContext DIGITS = new MathContext(9);
 
   /** The voxels of one label, or of values from one bound up to the next. */
-  private record Tally(double from, double to, int voxels) {}
+  private record ValueCount(double from, double to, int voxels) {}
 
   private final Voxels image;
-  private final List<Tally> tallies = new ArrayList<>();
+  private final List<ValueCount> tallies = new ArrayList<>();
   private final boolean labelled;
 
   public ImageDescription(Voxels image) {
@@ -52,8 +52,8 @@ public final class ImageDescription {
         labelled
             ? row("label", "voxels", "fraction")
             : column("from") + row("to", "voxels", "fraction"));
-    double most = tallies.stream().mapToInt(Tally::voxels).max().orElseThrow();
-    for (Tally tally : tallies) {
+    double most = tallies.stream().mapToInt(ValueCount::voxels).max().orElseThrow();
+    for (ValueCount tally : tallies) {
       String count = Integer.toString(tally.voxels());
       String share = String.format(Locale.ROOT, "%.6f", fraction(tally));
       if (labelled) {
@@ -80,7 +80,7 @@ public final class ImageDescription {
       json.writeFieldName("extent");
       json.writeArray(new double[] {extent(0), extent(1), extent(2)}, 0, 3);
       json.writeArrayFieldStart(labelled ? "labels" : "histogram");
-      for (Tally tally : tallies) {
+      for (ValueCount tally : tallies) {
         json.writeStartObject();
         json.writeFieldName(labelled ? "value" : "from");
         json.writeNumber(Range.text(tally.from()));
@@ -125,7 +125,7 @@ public final class ImageDescription {
       voxels[at]++;
     }
     for (int label = 0; label < known; label++) {
-      tallies.add(new Tally(labels[label], labels[label], voxels[label]));
+      tallies.add(new ValueCount(labels[label], labels[label], voxels[label]));
     }
     return true;
   }
@@ -149,7 +149,7 @@ public final class ImageDescription {
       voxels[at < 0 ? -at - 2 : at]++;
     }
     for (int bin = 0; bin < BINS; bin++) {
-      tallies.add(new Tally(bounds[bin], bounds[bin + 1], voxels[bin]));
+      tallies.add(new ValueCount(bounds[bin], bounds[bin + 1], voxels[bin]));
     }
   }
 
@@ -157,7 +157,7 @@ public final class ImageDescription {
     return image.count(axis) * image.size(axis);
   }
 
-  private double fraction(Tally tally) {
+  private double fraction(ValueCount tally) {
     return (double) tally.voxels() / image.count();
   }
 

@@ -1,5 +1,7 @@
 package twoscale.input.image;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,9 +23,16 @@ record ImageSource(Path file, String place, Progress progress) {
   /** Deflate cannot make data smaller than by this factor. */
   static final int BEST_DEFLATE = 1032;
 
+  private static final int HEAD_BYTES = 1024;
+
   /** Something that reads. */
-  interface Reading<T> {
+  interface ImageReading<T> {
     T get() throws IOException;
+  }
+
+  /** The same with no result. */
+  interface ImageTransfer {
+    void run() throws IOException;
   }
 
   ImageSource(Path file, Progress progress) {
@@ -33,6 +42,24 @@ record ImageSource(Path file, String place, Progress progress) {
   /** A part of the file, such as "page 3". */
   ImageSource at(String part) {
     return new ImageSource(file, place + ": " + part, progress);
+  }
+
+  /** The file of voxels that this header belongs to. */
+  ImageSource other(Path data) {
+    return new ImageSource(data, place + ": " + Wording.printable(data.toString()), progress);
+  }
+
+  /** Whether the name ends in a dot and this pattern, in any case. */
+  boolean hasExtension(String pattern) {
+    return file.toString().matches("(?is).*\\.(" + pattern + ")");
+  }
+
+  /** The file's first bytes, a character for each. */
+  String head() throws IOException {
+    int count = (int) Math.min(length(), HEAD_BYTES);
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(count), ISO_8859_1);
+    }
   }
 
   /** The file's length in bytes. A pipe or a device, which might never end, is refused. */
@@ -54,11 +81,11 @@ record ImageSource(Path file, String place, Progress progress) {
   }
 
   /** Reads, and words the failures of the file system and of decompression. */
-  <T> T read(Reading<T> reading) {
+  <T> T read(ImageReading<T> reading) {
     try {
       return reading.get();
     } catch (NoSuchFileException e) {
-      throw new InputException(place + ": the image does not exist", e);
+      throw new InputException(place + ": the file does not exist", e);
     } catch (AccessDeniedException e) {
       throw new InputException(place + ": no permission to read the image", e);
     } catch (EOFException e) {
@@ -68,6 +95,14 @@ record ImageSource(Path file, String place, Progress progress) {
     } catch (IOException e) {
       throw new InputException(place + ": cannot read the image: " + cause(e), e);
     }
+  }
+
+  void run(ImageTransfer transfer) {
+    read(
+        () -> {
+          transfer.run();
+          return true;
+        });
   }
 
   InputException error(String cause) {
@@ -84,6 +119,14 @@ record ImageSource(Path file, String place, Progress progress) {
 
   InputException notThreeDimensional(String found) {
     return error("an image must have three dimensions, but this " + found);
+  }
+
+  InputException oneSlice() {
+    return notThreeDimensional("is one slice; if each slice has a file, name their folder");
+  }
+
+  InputException unreadType(String found) {
+    return error(found + "; save the image as integers or floats of 8 to 64 bits");
   }
 
   void notice(String message) {

@@ -1,5 +1,6 @@
 package twoscale.input.image;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -111,10 +112,7 @@ final class NumpyReader {
                 .orElse(null)
             : null;
     if (type == null) {
-      throw source.error(
-          "the array's type is "
-              + Wording.quote(header.type())
-              + "; save it as booleans, integers or floats of up to 64 bits");
+      throw source.unreadType("the array's type is " + Wording.quote(header.type()));
     }
     VoxelStore store = new VoxelStore(source, shape.get(2), shape.get(1), shape.get(0), type);
     store.requireRoom(source, room - header.length());
@@ -130,7 +128,11 @@ final class NumpyReader {
   }
 
   private static ArrayHeader header(ImageSource source, InputStream in) throws IOException {
-    int version = source.header(in, MAGIC.length() + 2)[MAGIC.length()];
+    String start = new String(source.header(in, MAGIC.length() + 2), ISO_8859_1);
+    if (!start.startsWith(MAGIC)) {
+      throw source.error("this is not in NumPy's format");
+    }
+    int version = start.charAt(MAGIC.length());
     if (version < 1 || version > 3) {
       throw source.error("the .npy format's version is " + version + "; 1 to 3 are read");
     }

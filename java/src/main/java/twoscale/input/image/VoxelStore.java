@@ -35,14 +35,7 @@ final class VoxelStore {
 
   /** Refuses a size that a header must not claim, and allocates next to nothing. */
   VoxelStore(ImageSource source, long nx, long ny, long nz, SampleType type) {
-    String size = nx + " x " + ny + " x " + nz + " voxels";
-    if (nx < 1 || ny < 1 || nz < 1) {
-      throw source.error("the image is empty: its header gives " + size);
-    }
-    if ((double) nx * ny * nz > Voxels.MOST) {
-      throw source.error(
-          "the image claims " + size + "; the limit is " + Voxels.MOST + " (1024 cubed) in all");
-    }
+    requireSane(source, nx, ny, nz);
     this.source = source;
     this.type = type;
     counts = new int[] {(int) nx, (int) ny, (int) nz};
@@ -51,6 +44,17 @@ final class VoxelStore {
     samples = new Samples(total, 1);
     if (type.width() == 1) {
       Arrays.setAll(table, code -> code);
+    }
+  }
+
+  static void requireSane(ImageSource source, long nx, long ny, long nz) {
+    String size = nx + " x " + ny + " x " + nz + " voxels";
+    if (nx < 1 || ny < 1 || nz < 1) {
+      throw source.error("the image is empty: its header gives " + size);
+    }
+    if ((double) nx * ny * nz > Voxels.MOST) {
+      throw source.error(
+          "the image claims " + size + "; the limit is " + Voxels.MOST + " (1024 cubed) in all");
     }
   }
 
@@ -99,7 +103,16 @@ final class VoxelStore {
       if (order.equals(ByteOrder.BIG_ENDIAN)) {
         Samples.swap(chunk, part, type.width());
       }
-      append(part);
+      keep(part);
+    }
+  }
+
+  /** Takes the next values from an array, in which each has its lowest byte first. */
+  void append(byte[] values, int count) {
+    for (int done = 0; done < count; done += CHUNK) {
+      int part = Math.min(CHUNK, count - done);
+      System.arraycopy(values, done * type.width(), chunk, 0, part * type.width());
+      keep(part);
     }
   }
 
@@ -125,7 +138,7 @@ final class VoxelStore {
     return new Voxels(counts, unit, index -> values[(int) all.get(index)]);
   }
 
-  private void append(int count) {
+  private void keep(int count) {
     if (type.width() == 1) {
       samples.set(filled, chunk, count);
     } else if (!wide && encode(count)) {
