@@ -1,5 +1,7 @@
 #include "patch_cholesky.h"
 
+#include <cmath>
+
 #include "cholesky/factorize.h"
 
 namespace twoscale {
@@ -42,7 +44,21 @@ int64_t choleskyFactorize(const int* rowStart, const int* columns, const int* bl
   }
 }
 
-void choleskySolve(int64_t handle, double* vector) { solvePatch(patchFactor(handle), vector); }
+void choleskySolve(int64_t handle, double* values, int offset) {
+  const PatchFactor* factor = patchFactor(handle);
+  double* vector = values + offset;
+  if (!factor->single) return solvePatch(factor, vector);
+  // Forces of any size must fit in floats. A power of two changes no digit.
+  const size_t count = 3 * size_t(factor->nodeCount);
+  double largest = DBL_MIN;
+#pragma omp simd reduction(max : largest)
+  for (size_t i = 0; i < count; i++) largest = cholesky::larger(largest, __builtin_fabs(vector[i]));
+  const double unit = std::ldexp(1.0, std::ilogb(largest)), inverse = 1 / unit;
+  for (size_t i = 0; i < count; i++) vector[i] *= inverse;
+  [[maybe_unused]] cholesky::FlushDenormals flush;
+  solvePatch(factor, vector);
+  for (size_t i = 0; i < count; i++) vector[i] *= unit;
+}
 
 void choleskySolveFloats(int64_t handle, float* vector) { solvePatch(patchFactor(handle), vector); }
 
@@ -65,6 +81,6 @@ int64_t choleskyBytes(int64_t handle) { return int64_t(patchFactor(handle)->byte
 
 bool choleskyIsSingle(int64_t handle) { return patchFactor(handle)->single; }
 
-void choleskyFree(int64_t handle) { std::free(reinterpret_cast<void*>(handle)); }
+void choleskyFree(int64_t handle) { cholesky::release(reinterpret_cast<PatchFactor*>(handle)); }
 
 }  // namespace twoscale

@@ -6,15 +6,16 @@ namespace twoscale {
 
 /**
  * Factorizes the principal submatrix of a block matrix on some ascending nodes. The precision is 0
- * for single, 1 for mixed and 2 for double. Returns a handle, or 0 when memory runs out. Other
- * kernels solve with it through cholesky/patch_factor.h. With shares, so many threads factorize
- * and can solve; 0 keeps it to the caller.
+ * for single, 1 for mixed, 2 for double and 3 for accurate. Returns a handle, or 0 when memory runs
+ * out. Other kernels solve with it through cholesky/patch_factor.h. With shares, so many threads
+ * factorize and can solve; 0 keeps it to the caller.
  */
 int64_t choleskyFactorize(const int* rowStart, const int* columns, const int* blocks,
                           const double* values, const int* nodes, int nodeCount, int precision,
                           int shares);
 
-void choleskySolve(int64_t handle, double* vector);
+/** In place, from an offset. */
+void choleskySolve(int64_t handle, double* values, int offset);
 void choleskySolveFloats(int64_t handle, float* vector);
 
 // A solve in stages: every share forward, the trunk, and every share backward. The work array has 4

@@ -21,6 +21,11 @@ public final class PatchCholesky implements AutoCloseable {
      * too much.
      */
     MIXED(1),
+    /**
+     * As {@link #MIXED}, for solves that stand in for exact ones. Becomes {@link #DOUBLE} at a high
+     * contrast, or unless the softest modes keep five digits.
+     */
+    ACCURATE(3),
     DOUBLE(2);
 
     private final int code;
@@ -79,8 +84,13 @@ public final class PatchCholesky implements AutoCloseable {
 
   /** Solves in place on the first 3 values for each patch node, in the order of the nodes. */
   public void solve(double[] rhsThenSolution) {
-    requireRoom(rhsThenSolution.length);
-    Kernels.choleskySolve(handle(), rhsThenSolution);
+    solve(rhsThenSolution, 0);
+  }
+
+  /** The same on the values from an offset. */
+  public void solve(double[] values, int offset) {
+    requireRoom(offset < 0 ? 0 : values.length - offset);
+    Kernels.choleskySolve(handle(), values, offset);
   }
 
   /** As {@link #solve(double[])}. */

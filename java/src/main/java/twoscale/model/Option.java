@@ -18,8 +18,14 @@ public enum Option {
       "auto: the configuration to start from. It moves to a stronger one when it stagnates."),
   PATCH_SCHEME(
       "patchScheme",
-      List.of("distributed", "owner"),
-      "ts, tsi, tsdd: a patch that spans ranks is solved by MUMPS on those ranks, or by one owner."),
+      List.of("auto", "distributed", "owner"),
+      "ts, tsi, tsdd: a patch that spans ranks is solved by MUMPS on those ranks, or by one owner."
+          + " auto distributes only those that are too large for one rank."),
+  PATCH_PRECISION(
+      "patchPrecision",
+      List.of("auto", "mixed", "double"),
+      "ts, tsi, tsdd: mixed stores a patch's factor in single precision, where that is accurate."
+          + " auto does so unless the factors are small."),
   SEQUENCING(
       "sequencing",
       List.of("V2", "V0", "V1"),

@@ -2,6 +2,7 @@ package twoscale.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static twoscale.linalg.PatchCholesky.Precision.ACCURATE;
 import static twoscale.linalg.PatchCholesky.Precision.DOUBLE;
 import static twoscale.linalg.PatchCholesky.Precision.SINGLE;
 
@@ -57,7 +58,7 @@ class PatchCholeskyTest {
       rhs[i] = diagonal(matrix, nodes, i) == 0 ? 1e3 : rhs[i];
     }
     double[] expected = denseSolve(matrix, nodes, rhs);
-    for (Precision precision : Precision.values()) {
+    for (Precision precision : new Precision[] {SINGLE, Precision.MIXED, DOUBLE}) {
       try (PatchCholesky factor = PatchCholesky.factorize(matrix, nodes, precision)) {
         assertThat(factor.isSingle()).isEqualTo(precision != Precision.DOUBLE);
         double[] solution = rhs.clone();
@@ -155,6 +156,61 @@ class PatchCholeskyTest {
   void fallsBackToDoubleWhenOnlyTheSoftModesShowTheNeed() {
     BlockMatrix matrix = SpringNetwork.cube(10, random).ground(3e-7).matrix();
     assertThat(assertRecoversField(matrix, SINGLE, 1e-6)).as("stays single").isFalse();
+  }
+
+  @Test
+  void anAccurateFactorLeavesFloatsWhereTheyWouldLoseDigits() {
+    BlockMatrix held = SpringNetwork.cube(6, random).ground(0.05).matrix();
+    assertThat(assertRecoversField(held, ACCURATE, 1e-5)).as("stays single").isTrue();
+    BlockMatrix loose = SpringNetwork.cube(6, random).ground(1e-9).matrix();
+    assertThat(assertRecoversField(loose, ACCURATE, 1e-5)).as("stays single").isFalse();
+  }
+
+  @Test
+  void anAccurateFactorTakesAnyUnits() {
+    for (double stiffness : new double[] {1e-100, 1e-30, 1e30, 1e100}) {
+      BlockMatrix matrix = SpringNetwork.cube(4, random).ground(1).matrix();
+      Arrays.setAll(matrix.values(), i -> stiffness * matrix.values()[i]);
+      double[] field = randomField(matrix, all(matrix));
+      double[] rhs = multiply(matrix, all(matrix), field);
+      try (PatchCholesky factor = PatchCholesky.factorize(matrix, all(matrix), ACCURATE)) {
+        for (double load : new double[] {1e-100, 1, 1e100}) {
+          double[] solution = Arrays.stream(rhs).map(force -> force * load).toArray();
+          factor.solve(solution);
+          Arrays.setAll(solution, i -> solution[i] / load);
+          assertClose(matrix, all(matrix), solution, field, 1e-5);
+        }
+      }
+    }
+  }
+
+  @Test
+  void factorsThatComeAndGoLeaveTheOthersWhole() {
+    BlockMatrix matrix = SpringNetwork.cube(9, random).ground(1).matrix();
+    PatchCholesky[] factors = new PatchCholesky[120];
+    int[][] nodes = new int[factors.length][];
+    for (int round = 0; round < 400; round++) {
+      int k = random.nextInt(factors.length);
+      if (factors[k] != null) {
+        checkAndClose(matrix, nodes[k], factors[k]);
+      }
+      nodes[k] = IntStream.range(random.nextInt(matrix.size()), matrix.size()).toArray();
+      factors[k] = PatchCholesky.factorize(matrix, nodes[k], DOUBLE);
+    }
+    for (int k = 0; k < factors.length; k++) {
+      if (factors[k] != null) {
+        checkAndClose(matrix, nodes[k], factors[k]);
+      }
+    }
+  }
+
+  private void checkAndClose(BlockMatrix matrix, int[] nodes, PatchCholesky factor) {
+    try (factor) {
+      double[] field = randomField(matrix, nodes);
+      double[] solution = multiply(matrix, nodes, field);
+      factor.solve(solution);
+      assertClose(matrix, nodes, solution, field, 1e-10);
+    }
   }
 
   @Test

@@ -60,7 +60,7 @@ class PaperCasesTest {
   /** Only ts has distributed patches here, since they are slow when ranks share a core. */
   private static Result solveWithEveryMethod(Rig rig, String name) {
     Run direct = rig.solve(Method.FR);
-    Run ts = rig.solve(Method.TS);
+    Run ts = rig.solve(Rig.options(Method.TS, Map.of("patchScheme", "distributed")));
     rig.assertSolves("fr on " + name, direct, direct);
     rig.assertSolves("ts on " + name, ts, direct);
     for (Method method : List.of(Method.AUTO, Method.TSI, Method.TSDD, Method.BLR, Method.DD)) {

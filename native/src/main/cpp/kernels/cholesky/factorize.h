@@ -20,15 +20,17 @@ struct FlushDenormals {
 #endif
 };
 
+inline void release(PatchFactor* factor) { FactorStore::release(factor, factor->bytes); }
+
 template <class T>
-using OwnedFactor = std::unique_ptr<Factor<T>, void (*)(void*)>;
+using OwnedFactor = std::unique_ptr<Factor<T>, void (*)(PatchFactor*)>;
 
 /** Null if told to give up at a pivot that is not above the limit. */
 template <class Stored, class T>
 OwnedFactor<Stored> factorizeIn(const Submatrix& matrix, const AssemblyTree& tree,
                                 const Shares& shares, T limit, bool giveUp) {
   Multifrontal<T, Stored> multifrontal(matrix, tree, shares);
-  OwnedFactor<Stored> factor(multifrontal.allocate(), std::free);
+  OwnedFactor<Stored> factor(multifrontal.allocate(), release);
   if (!multifrontal.fill(*factor, limit, giveUp)) factor.reset();
   return factor;
 }
@@ -57,9 +59,9 @@ inline double energy(const Submatrix& matrix, const double* x) {
  * A slender body can be too ill-conditioned for floats with no small pivot to show it. The answer
  * to a uniform load is mostly the softest modes, and its energy tells whether they are right.
  */
-inline bool resolvesSoftModes(const Submatrix& matrix, const Factor<float>& factor) {
+inline bool resolvesSoftModes(const Submatrix& matrix, const Factor<float>& factor,
+                              double allowedError) {
   constexpr double direction[3] = {1, 0.71, 0.43};
-  constexpr double allowedError = 0.02;
   Scratch scratch;
   size_t unknowns = 3 * size_t(matrix.graph.size);
   double *load = scratch.take<double>(unknowns), *x = scratch.take<double>(unknowns);
@@ -72,10 +74,24 @@ inline bool resolvesSoftModes(const Submatrix& matrix, const Factor<float>& fact
   return __builtin_fabs(energy(matrix, x) - work) <= allowedError * work;
 }
 
-/** As Java's PatchCholesky.Precision. */
-enum Precision { single, mixed, full };
+/**
+ * Whether the scales that give a unit diagonal leave a solve most of the range of floats, and lie
+ * close enough together. Rounding strains a stiff part that moves with a soft one.
+ */
+inline bool suitsFloats(const Submatrix& matrix) {
+  double least = DBL_MAX, most = 0;
+  for (int i = 0; i < 3 * matrix.graph.size; i++) {
+    double diagonal = matrix.entries(matrix.diagonalBlock[i / 3])[4 * (i % 3)];
+    if (diagonal > 0) least = smaller(least, diagonal);
+    most = larger(most, diagonal);
+  }
+  return least > 1e-36 && most < 1e36 && most / least < 1e5;
+}
 
-/** The result is freed with std::free. Throws std::bad_alloc. */
+/** As Java's PatchCholesky.Precision. */
+enum Precision { single, mixed, full, accurate };
+
+/** The result is freed with release. Throws std::bad_alloc. */
 inline PatchFactor* factorize(const int* rowStart, const int* columns, const int* blocks,
                               const double* values, const int* nodes, int size, Precision precision,
                               int shareCount) {
@@ -90,12 +106,14 @@ inline PatchFactor* factorize(const int* rowStart, const int* columns, const int
   Shares shares(tree, shareCount, scratch);
   // What is left of a rigid mode's pivot grows with the number of unknowns that the mode moves.
   double roundingNoise = 8 * DBL_EPSILON * 3 * size;
+  if (precision == accurate && !suitsFloats(matrix)) precision = full;
   if (precision != full) {
     OwnedFactor<float> factor =
         precision == single ? factorizeIn<float>(matrix, tree, shares, smallestSinglePivot, true)
                             : factorizeIn<float>(matrix, tree, shares, roundingNoise, false);
-    if (factor != nullptr &&
-        ((precision == single && size < checkedFromNodes) || resolvesSoftModes(matrix, *factor))) {
+    double allowedError = precision == accurate ? 1e-5 : 0.02;
+    if (factor != nullptr && ((precision == single && size < checkedFromNodes) ||
+                              resolvesSoftModes(matrix, *factor, allowedError))) {
       return factor.release();
     }
   }

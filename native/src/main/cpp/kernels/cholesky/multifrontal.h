@@ -8,6 +8,7 @@
 
 #include "dense.h"
 #include "factor.h"
+#include "factor_store.h"
 #include "shares.h"
 
 namespace twoscale::cholesky {
@@ -23,7 +24,7 @@ class Multifrontal {
     for (int f = 0; f < tree.frontCount; f++) layOut(f);
   }
 
-  /** An empty factor of the right size, in one block for std::free. */
+  /** An empty factor of the right size, in one block of the FactorStore. */
   Factor<Stored>* allocate() const {
     size_t segments = shares.count + 1, unknowns = 3 * size_t(matrix.graph.size);
     size_t steps = 0, values = 0;
@@ -34,7 +35,7 @@ class Multifrontal {
     size_t indexBytes = roundUp(steps * sizeof(Step) + listed * sizeof(int), sizeof(Stored));
     size_t bytes = sizeof(Factor<Stored>) + segments * sizeof(Segment<Stored>) + indexBytes +
                    (unknowns + values) * sizeof(Stored);
-    auto* factor = new (allocateAligned(bytes)) Factor<Stored>;
+    auto* factor = new (FactorStore::allocate(bytes)) Factor<Stored>;
     factor->bytes = bytes;
     factor->nodeCount = matrix.graph.size;
     factor->single = sizeof(Stored) == sizeof(float);

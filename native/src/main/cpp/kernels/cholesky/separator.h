@@ -158,9 +158,11 @@ inline void cutBetween(const Graph& graph, const int* fromOne, const int* fromOt
 
 /** Tries cuts between pairs of nodes that lie far apart, and keeps the best. */
 inline void findSeparator(const Graph& graph, Side* best) {
-  constexpr int landmarks = 4;
+  // On a small graph, further cuts cost more than the fill that they save.
+  constexpr int mostLandmarks = 4, smallGraph = 3000;
+  const int landmarks = graph.size <= smallGraph ? 2 : mostLandmarks;
   Scratch scratch;
-  const int* distance[landmarks];
+  const int* distance[mostLandmarks];
   int* nearest = distancesFrom(graph, 0, scratch);
   for (int k = 0; k < landmarks; k++) {
     int farthest = 0;

@@ -116,7 +116,10 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
     double spanning =
         Math.min(1, ranks * boundary(3 * count, size.compactness(), ranks) / (6 * count));
     boolean distributed = options.choice(Option.PATCH_SCHEME).equals("distributed");
-    return new SolverMemory(heap, bytes * (1 + (distributed ? 2 : 1) * spanning));
+    // Floats take half, but MUMPS holds doubles, and some patches of a high contrast need them.
+    double stored = options.choice(Option.PATCH_PRECISION).equals("double") ? 1 : 0.55;
+    double each = distributed ? stored * (1 - spanning) + 3 * spanning : stored * (1 + spanning);
+    return new SolverMemory(heap, bytes * each);
   }
 
   private static SolverMemory coarse(SolverOptions options, Size size, int ranks) {

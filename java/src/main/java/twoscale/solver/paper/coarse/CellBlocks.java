@@ -3,6 +3,7 @@ package twoscale.solver.paper.coarse;
 import java.util.Arrays;
 import twoscale.linalg.BlockMatrix;
 import twoscale.parallel.IntList;
+import twoscale.solver.paper.patch.HatFunctions;
 import twoscale.space.Space;
 
 /**
@@ -16,8 +17,8 @@ final class CellBlocks {
   /** The first row of each cell. */
   final int[] cellStart;
 
-  /** The fine node of each row. */
-  final int[] nodes;
+  /** For each row, the entries of the cell's four hats at its node, or -1 where one is zero. */
+  final int[] entries;
 
   /** Where each row starts in {@link #blocks} and {@link #columns}. */
   final int[] rowStart;
@@ -28,7 +29,8 @@ final class CellBlocks {
   /** The other node of each block, counted from the cell's first row. */
   final int[] columns;
 
-  CellBlocks(Space space, BlockMatrix matrix) {
+  /** Takes the four hats of each cell. */
+  CellBlocks(Space space, BlockMatrix matrix, HatFunctions hats, int[] cellHats) {
     int cells = space.coarseCells().length;
     cellStart = new int[cells + 1];
     int[] lastCell = new int[space.nodeCount()];
@@ -37,7 +39,9 @@ final class CellBlocks {
     for (int cell = 0; cell < cells; cell++) {
       cellStart[cell + 1] = cellStart[cell] + listNodes(space, cell, lastCell, found);
     }
-    nodes = found.toArray();
+    int[] nodes = found.toArray();
+    entries = new int[Math.multiplyExact(4, nodes.length)];
+    Arrays.fill(entries, -1);
     rowStart = new int[nodes.length + 1];
     blocks = new int[matrix.rowStart()[matrix.size()]];
     columns = new int[blocks.length];
@@ -45,7 +49,10 @@ final class CellBlocks {
     int[] rowOfNode = lastCell;
     Arrays.fill(rowOfNode, -1);
     for (int cell = 0; cell < cells; cell++) {
-      deal(matrix, cellStart[cell], cellStart[cell + 1], rowOfNode, dealt);
+      deal(matrix, nodes, cellStart[cell], cellStart[cell + 1], rowOfNode, dealt);
+      for (int row = cellStart[cell]; row < cellStart[cell + 1]; row++) {
+        findEntries(hats, cellHats, cell, row, nodes[row]);
+      }
     }
     if (rowStart[nodes.length] != blocks.length) {
       throw new IllegalStateException("A block of the fine matrix lies in no coarse cell");
@@ -65,7 +72,18 @@ final class CellBlocks {
     return count;
   }
 
-  private void deal(BlockMatrix matrix, int first, int end, int[] rowOfNode, boolean[] dealt) {
+  private void findEntries(HatFunctions hats, int[] cellHats, int cell, int row, int node) {
+    for (int slot = hats.firstSlot(node); slot < hats.firstSlot(node + 1); slot++) {
+      int corner = 0;
+      while (cellHats[4 * cell + corner] != hats.hatInSlot(slot)) {
+        corner++;
+      }
+      entries[4 * row + corner] = hats.entryInSlot(slot);
+    }
+  }
+
+  private void deal(
+      BlockMatrix matrix, int[] nodes, int first, int end, int[] rowOfNode, boolean[] dealt) {
     Arrays.sort(nodes, first, end);
     for (int row = first; row < end; row++) {
       rowOfNode[nodes[row]] = row;

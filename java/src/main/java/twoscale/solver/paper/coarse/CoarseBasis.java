@@ -23,6 +23,9 @@ public final class CoarseBasis {
   private final SharedNodes shared;
   private final double[] enrichment;
 
+  /** Which fine nodes this rank counts in a sum over all ranks. */
+  private final boolean[] owned;
+
   /** Creates the basis, with a zero enrichment. Collective. */
   public CoarseBasis(FineSystem system, HatFunctions hats) {
     this.system = system;
@@ -45,6 +48,10 @@ public final class CoarseBasis {
             count,
             node -> space.shared().isShared(space.nodeOfVertex((int) (keys[node] / 2))));
     enrichment = new double[3 * hats.entryCount()];
+    owned = new boolean[space.nodeCount()];
+    for (int node = 0; node < owned.length; node++) {
+      owned[node] = space.shared().owns(node);
+    }
   }
 
   /** Sets the enriched columns to zero. */
@@ -71,20 +78,24 @@ public final class CoarseBasis {
             });
   }
 
-  // Prescribed values are part of the patch's solution, although the solver's vectors omit them.
   private void enrich(int hat, double[] solution, double[] responses) {
+    int centre = 3 * fineNode(hat);
+    int centreEntry = 3 * hats.entry(hat, fineNode(hat));
+    // Prescribed values are part of the patch's solution, although the solver's vectors omit them.
     ConstraintMap prescribed = system.constraints();
-    int centre = fineNode(hat);
-    int centreEntry = hats.entry(hat, centre);
-    for (int c = 0; c < 3; c++) {
-      double shift = solution[3 * centre + c] + prescribed.value(3 * centre + c);
-      double responseShift = responses[3 * centreEntry + c];
-      for (int entry = hats.start(hat); entry < hats.start(hat + 1); entry++) {
-        double shifted =
-            (solution[3 * hats.node(entry) + c] - shift)
-                + (responses[3 * entry + c] - responseShift);
-        enrichment[3 * entry + c] = hats.weight(entry) * shifted;
-      }
+    double x = solution[centre] + prescribed.value(centre);
+    double y = solution[centre + 1] + prescribed.value(centre + 1);
+    double z = solution[centre + 2] + prescribed.value(centre + 2);
+    double dx = responses[centreEntry];
+    double dy = responses[centreEntry + 1];
+    double dz = responses[centreEntry + 2];
+    for (int entry = hats.start(hat), end = hats.start(hat + 1); entry < end; entry++) {
+      int i = 3 * hats.node(entry);
+      int at = 3 * entry;
+      double weight = hats.weight(entry);
+      enrichment[at] = weight * ((solution[i] - x) + (responses[at] - dx));
+      enrichment[at + 1] = weight * ((solution[i + 1] - y) + (responses[at + 1] - dy));
+      enrichment[at + 2] = weight * ((solution[i + 2] - z) + (responses[at + 2] - dz));
     }
   }
 
@@ -101,13 +112,17 @@ public final class CoarseBasis {
 
   private void blend(double[] responses, double[] solution, int from, int to) {
     for (int node = from; node < to; node++) {
-      for (int slot = hats.firstSlot(node); slot < hats.firstSlot(node + 1); slot++) {
+      double x = 0, y = 0, z = 0;
+      for (int slot = hats.firstSlot(node), end = hats.firstSlot(node + 1); slot < end; slot++) {
         int entry = hats.entryInSlot(slot);
         double weight = hats.weight(entry);
-        solution[3 * node] += weight * responses[3 * entry];
-        solution[3 * node + 1] += weight * responses[3 * entry + 1];
-        solution[3 * node + 2] += weight * responses[3 * entry + 2];
+        x += weight * responses[3 * entry];
+        y += weight * responses[3 * entry + 1];
+        z += weight * responses[3 * entry + 2];
       }
+      solution[3 * node] += x;
+      solution[3 * node + 1] += y;
+      solution[3 * node + 2] += z;
     }
   }
 
@@ -131,17 +146,25 @@ public final class CoarseBasis {
   private void addInterpolated(double[] coarse, double[] fine, int from, int to) {
     byte[] fixed = system.constraints().fixed();
     for (int node = from; node < to; node++) {
-      for (int slot = hats.firstSlot(node); slot < hats.firstSlot(node + 1); slot++) {
+      double x = 0, y = 0, z = 0;
+      for (int slot = hats.firstSlot(node), end = hats.firstSlot(node + 1); slot < end; slot++) {
         int entry = hats.entryInSlot(slot);
-        int classical = classicalNode(hats.hatInSlot(slot));
-        int enriched = enrichedNode(hats.hatInSlot(slot));
-        for (int c = 0; c < 3; c++) {
-          if ((fixed[node] >> c & 1) == 0) {
-            double extra = enriched < 0 ? 0 : enrichment[3 * entry + c] * coarse[3 * enriched + c];
-            fine[3 * node + c] += hats.weight(entry) * coarse[3 * classical + c] + extra;
-          }
+        int hat = hats.hatInSlot(slot);
+        double weight = hats.weight(entry);
+        int classical = 3 * classicalNode(hat);
+        x += weight * coarse[classical];
+        y += weight * coarse[classical + 1];
+        z += weight * coarse[classical + 2];
+        int enriched = 3 * enrichedNode(hat);
+        if (enriched >= 0) {
+          x += enrichment[3 * entry] * coarse[enriched];
+          y += enrichment[3 * entry + 1] * coarse[enriched + 1];
+          z += enrichment[3 * entry + 2] * coarse[enriched + 2];
         }
       }
+      fine[3 * node] += (fixed[node] & 1) == 0 ? x : 0;
+      fine[3 * node + 1] += (fixed[node] & 2) == 0 ? y : 0;
+      fine[3 * node + 2] += (fixed[node] & 4) == 0 ? z : 0;
     }
   }
 
@@ -162,22 +185,30 @@ public final class CoarseBasis {
   }
 
   private void restrict(int hat, double[] forces, double[] coarse) {
-    SharedNodes fineNodes = space.shared();
-    for (int c = 0; c < 3; c++) {
-      double classical = 0;
-      double enriched = 0;
-      for (int entry = hats.start(hat); entry < hats.start(hat + 1); entry++) {
-        if (fineNodes.owns(hats.node(entry))) {
-          double force = forces[3 * hats.node(entry) + c];
-          classical += hats.weight(entry) * force;
-          enriched += enrichment[3 * entry + c] * force;
-        }
-      }
-      coarse[3 * classicalNode(hat) + c] = classical;
-      if (enrichedNode(hat) >= 0) {
-        coarse[3 * enrichedNode(hat) + c] = enriched;
+    double x = 0, y = 0, z = 0;
+    double enrichedX = 0, enrichedY = 0, enrichedZ = 0;
+    for (int entry = hats.start(hat), end = hats.start(hat + 1); entry < end; entry++) {
+      if (owned[hats.node(entry)]) {
+        int i = 3 * hats.node(entry);
+        double weight = hats.weight(entry);
+        x += weight * forces[i];
+        y += weight * forces[i + 1];
+        z += weight * forces[i + 2];
+        enrichedX += enrichment[3 * entry] * forces[i];
+        enrichedY += enrichment[3 * entry + 1] * forces[i + 1];
+        enrichedZ += enrichment[3 * entry + 2] * forces[i + 2];
       }
     }
+    set(coarse, classicalNode(hat), x, y, z);
+    if (enrichedNode(hat) >= 0) {
+      set(coarse, enrichedNode(hat), enrichedX, enrichedY, enrichedZ);
+    }
+  }
+
+  private static void set(double[] vector, int node, double x, double y, double z) {
+    vector[3 * node] = x;
+    vector[3 * node + 1] = y;
+    vector[3 * node + 2] = z;
   }
 
   /** Whether a component of a hat's vertex is prescribed, and so is no coarse unknown. */

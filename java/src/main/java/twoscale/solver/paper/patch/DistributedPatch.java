@@ -13,6 +13,7 @@ import twoscale.space.Space;
  */
 final class DistributedPatch implements Patch {
   private final DistributedFactorization factorization;
+  private final double[] own;
 
   DistributedPatch(Communicator ranks, Space space, int[] nodes) {
     long[] keys = new long[nodes.length];
@@ -22,6 +23,7 @@ final class DistributedPatch implements Patch {
     SharedNodes shared =
         SharedNodes.of(ranks, keys, nodes.length, i -> space.shared().isShared(nodes[i]));
     factorization = new DistributedFactorization(shared, DistributedFactorization.Settings.EXACT);
+    own = new double[3 * nodes.length];
   }
 
   @Override
@@ -30,8 +32,10 @@ final class DistributedPatch implements Patch {
   }
 
   @Override
-  public void solve(double[] values) {
-    factorization.solve(values, values);
+  public void solve(double[] values, int offset) {
+    System.arraycopy(values, offset, own, 0, own.length);
+    factorization.solve(own, own);
+    System.arraycopy(own, 0, values, offset, own.length);
   }
 
   @Override

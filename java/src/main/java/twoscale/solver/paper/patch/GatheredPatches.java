@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import twoscale.linalg.BlockMatrix;
 import twoscale.linalg.GatheredMatrix;
 import twoscale.linalg.Parcels;
+import twoscale.linalg.PatchCholesky;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
 import twoscale.space.Space;
@@ -16,11 +17,15 @@ import twoscale.space.Space;
 /**
  * The one-owner scheme: the ranks of a patch send their pieces of it to one of them, which solves
  * it as a local patch. It needs no schedule and no communicator of its own.
+ *
+ * <p>A rank does its other patches between the same two exchanges, so that only the sums of the
+ * ranks' work need to be even.
  */
 final class GatheredPatches implements AutoCloseable {
   private final Space space;
   private final HatFunctions hats;
   private final Communicator communicator;
+  private final PatchCholesky.Precision precision;
   private final int[][] hatsByOwner;
 
   /** The factors of the patches that this rank owns, by their vertex. */
@@ -34,9 +39,22 @@ final class GatheredPatches implements AutoCloseable {
 
   private int[][] entriesFrom = new int[0][];
 
-  GatheredPatches(Space space, HatFunctions hats, List<PatchLayout.OwnedPatch> patches) {
+  /** For each partner, this rank's pieces of its patches, and its pieces of this rank's. */
+  private double[][] mine = new double[0][];
+
+  private double[][] theirs = new double[0][];
+
+  /** The owned patches' values, one after the other. */
+  private double[] values = new double[0];
+
+  GatheredPatches(
+      Space space,
+      HatFunctions hats,
+      List<PatchLayout.OwnedPatch> patches,
+      PatchCholesky.Precision precision) {
     this.space = space;
     this.hats = hats;
+    this.precision = precision;
     communicator = space.communicator();
     hatsByOwner = new int[communicator.size()][];
     Arrays.setAll(
@@ -48,8 +66,12 @@ final class GatheredPatches implements AutoCloseable {
                 .toArray());
   }
 
-  /** Gathers the patches, and factorizes those of the hats that are marked. Collective. */
-  void factorize(BlockMatrix matrix, boolean[] marked) {
+  /**
+   * Gathers the patches, and factorizes those of the hats that are marked. Collective.
+   *
+   * @param meanwhile the rank's other work, whose failure is shared too
+   */
+  void factorize(BlockMatrix matrix, boolean[] marked, Runnable meanwhile) {
     Parcels parcels =
         new Parcels(matrix, node -> space.keys()[node], new boolean[matrix.size()], communicator);
     for (int owner = 0; owner < hatsByOwner.length; owner++) {
@@ -65,9 +87,10 @@ final class GatheredPatches implements AutoCloseable {
             .toArray();
     entriesFrom = Arrays.stream(partners).mapToObj(whole::entriesOf).toArray(int[][]::new);
     patchStart = whole.patches.start();
+    makeRoom();
     owned =
         Arrays.stream(whole.patchKeys)
-            .mapToObj(vertex -> factors.computeIfAbsent(vertex, any -> new LocalPatch()))
+            .mapToObj(vertex -> factors.computeIfAbsent(vertex, any -> new LocalPatch(precision)))
             .toArray(LocalPatch[]::new);
     IntConsumer factorize =
         patch -> {
@@ -75,23 +98,34 @@ final class GatheredPatches implements AutoCloseable {
             owned[patch].factorize(whole.matrix, whole.patches.get(patch));
           }
         };
-    communicator.collectively(() -> space.threads().forEach(owned.length, factorize));
+    communicator.collectively(
+        () -> {
+          meanwhile.run();
+          space.threads().forEach(owned.length, factorize);
+        });
   }
 
-  /** Solves every patch for the forces, into a patch field. Collective. */
-  void solve(double[] forces, double[] field) {
-    double[][] mine = new double[partners.length][];
-    double[][] theirs = new double[partners.length][];
+  private void makeRoom() {
+    mine = new double[partners.length][];
+    theirs = new double[partners.length][];
+    for (int k = 0; k < partners.length; k++) {
+      mine[k] = new double[Arrays.stream(hatsByOwner[partners[k]]).map(this::valuesOf).sum()];
+      theirs[k] = new double[3 * entriesFrom[k].length];
+    }
+    values = new double[3 * patchStart[patchStart.length - 1]];
+  }
+
+  /** Solves every patch for the forces, into a patch field, and does the other work. Collective. */
+  void solve(double[] forces, double[] field, Runnable meanwhile) {
     for (int k = 0; k < partners.length; k++) {
       int[] sent = hatsByOwner[partners[k]];
-      mine[k] = new double[Arrays.stream(sent).map(this::valuesOf).sum()];
-      theirs[k] = new double[3 * entriesFrom[k].length];
       for (int i = 0, offset = 0; i < sent.length; offset += valuesOf(sent[i++])) {
         hats.gather(sent[i], forces, mine[k], offset);
       }
     }
     communicator.exchange(partners, mine, theirs);
-    solveOwned(theirs);
+    meanwhile.run();
+    solveOwned();
     communicator.exchange(partners, theirs, mine);
     for (int k = 0; k < partners.length; k++) {
       int[] sent = hatsByOwner[partners[k]];
@@ -106,28 +140,24 @@ final class GatheredPatches implements AutoCloseable {
   }
 
   /** Replaces the forces in each partner's message by the solution. */
-  private void solveOwned(double[][] messages) {
-    double[] values = new double[3 * patchStart[owned.length]];
+  private void solveOwned() {
     for (int k = 0; k < partners.length; k++) {
       for (int i = 0; i < entriesFrom[k].length; i++) {
-        System.arraycopy(messages[k], 3 * i, values, 3 * entriesFrom[k][i], 3);
+        copyNode(theirs[k], i, values, entriesFrom[k][i]);
       }
     }
-    space
-        .threads()
-        .forEach(
-            owned.length,
-            patch -> {
-              double[] own =
-                  Arrays.copyOfRange(values, 3 * patchStart[patch], 3 * patchStart[patch + 1]);
-              owned[patch].solve(own);
-              System.arraycopy(own, 0, values, 3 * patchStart[patch], own.length);
-            });
+    space.threads().forEach(owned.length, i -> owned[i].solve(values, 3 * patchStart[i]));
     for (int k = 0; k < partners.length; k++) {
       for (int i = 0; i < entriesFrom[k].length; i++) {
-        System.arraycopy(values, 3 * entriesFrom[k][i], messages[k], 3 * i, 3);
+        copyNode(values, entriesFrom[k][i], theirs[k], i);
       }
     }
+  }
+
+  private static void copyNode(double[] source, int from, double[] target, int to) {
+    target[3 * to] = source[3 * from];
+    target[3 * to + 1] = source[3 * from + 1];
+    target[3 * to + 2] = source[3 * from + 2];
   }
 
   @Override

@@ -124,6 +124,11 @@ public final class HatFunctions {
     return weights[entry];
   }
 
+  /** The same for every entry. */
+  public double[] weights() {
+    return weights;
+  }
+
   /** The nodes where a hat is positive, in ascending order. */
   public int[] nodesOf(int hat) {
     return Arrays.copyOfRange(nodes, hatStart[hat], hatStart[hat + 1]);
@@ -152,13 +157,7 @@ public final class HatFunctions {
     return hatsByNode[slot];
   }
 
-  /** The values of a fine vector on a hat's nodes. */
-  double[] gather(int hat, double[] vector) {
-    double[] values = new double[3 * (hatStart[hat + 1] - hatStart[hat])];
-    gather(hat, vector, values, 0);
-    return values;
-  }
-
+  /** Copies the values of a fine vector on a hat's nodes. */
   void gather(int hat, double[] vector, double[] values, int offset) {
     int at = offset;
     for (int entry = hatStart[hat]; entry < hatStart[hat + 1]; entry++) {

@@ -11,8 +11,8 @@ interface Patch extends AutoCloseable {
    */
   void factorize(BlockMatrix matrix, int[] nodes);
 
-  /** Replaces the forces on the nodes by the displacement that they cause. */
-  void solve(double[] values);
+  /** Replaces the forces on the nodes, from an offset on, by the displacement that they cause. */
+  void solve(double[] values, int offset);
 
   @Override
   void close();

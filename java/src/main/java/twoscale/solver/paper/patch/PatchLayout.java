@@ -2,6 +2,7 @@ package twoscale.solver.paper.patch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import twoscale.mesh.Topology;
 import twoscale.solver.paper.sequencing.PatchEntry;
@@ -16,53 +17,102 @@ import twoscale.space.Space;
  * @param gathered the patches that span ranks and are solved by one of them, in order of vertex
  * @param total how many patches there are over all ranks
  * @param gatheredTotal how many of those are gathered
+ * @param overLimit how many of these the scheme would have distributed, but for the limit
+ * @param entries roughly how many entries all the factors have
  */
 record PatchLayout(
-    List<PatchEntry> scheduled, List<OwnedPatch> gathered, long total, long gatheredTotal) {
+    List<PatchEntry> scheduled,
+    List<OwnedPatch> gathered,
+    long total,
+    long gatheredTotal,
+    long overLimit,
+    double entries) {
+  /** With fewer fine cells, MUMPS on several ranks is slower than our kernel on one. */
+  private static final long LEAST_SHARED_WEIGHT = 500_000;
+
   /** A patch that spans ranks, and the one that solves it. */
   record OwnedPatch(int vertex, int owner) {}
 
   /**
    * Lays out the patches.
    *
+   * @param scheme a value of {@code solver.patchScheme}
    * @param maxDistributed the most distributed patches that a rank may take part in; the others
    *     that span ranks are gathered
    */
-  static PatchLayout of(Space space, int maxDistributed) {
-    int rank = space.communicator().rank();
-    int[] distributed = new int[space.communicator().size()];
-    long[] ownedWeight = new long[distributed.length];
+  static PatchLayout of(Space space, String scheme, int maxDistributed) {
+    return of(
+        allPatches(space),
+        space.communicator().rank(),
+        space.communicator().size(),
+        scheme,
+        maxDistributed);
+  }
+
+  /** The same for one of some ranks, from every patch in order of vertex. */
+  static PatchLayout of(
+      List<PatchEntry> patches, int rank, int rankCount, String scheme, int maxDistributed) {
+    double entries = patches.stream().mapToDouble(PatchLayout::cost).sum();
+    int[] distributed = new int[rankCount];
+    double[] load = new double[rankCount];
     List<PatchEntry> scheduled = new ArrayList<>();
-    List<OwnedPatch> gathered = new ArrayList<>();
-    long total = 0;
-    long gatheredTotal = 0;
-    Topology topology = space.coarse().topology();
-    for (int vertex = 0; vertex < space.coarse().vertexCount(); vertex++) {
-      if (!space.zone().isEnriched(vertex)) {
-        continue;
-      }
-      total++;
-      int[] cells = topology.cellsAround(vertex);
-      int[] ranks = ranksOf(cells, space.cellRanks());
-      long weight = 0;
-      for (int cell : cells) {
-        weight += space.zone().estimatedFineCells(cell);
-      }
-      boolean mine = Arrays.binarySearch(ranks, rank) >= 0;
-      if (ranks.length == 1 || reserve(ranks, distributed, maxDistributed)) {
-        if (mine) {
-          scheduled.add(new PatchEntry(vertex, weight, ranks));
+    List<PatchEntry> ownerless = new ArrayList<>();
+    long overLimit = 0;
+    for (PatchEntry patch : patches) {
+      int[] ranks = patch.ranks();
+      boolean tooLarge = patch.weight() >= LEAST_SHARED_WEIGHT && cost(patch) > entries / rankCount;
+      boolean wanted = scheme.equals("auto") ? tooLarge : scheme.equals("distributed");
+      if (ranks.length == 1 || (wanted && reserve(ranks, distributed, maxDistributed))) {
+        for (int member : ranks) {
+          load[member] += cost(patch) / ranks.length;
+        }
+        if (Arrays.binarySearch(ranks, rank) >= 0) {
+          scheduled.add(patch);
         }
       } else {
-        int owner = leastLoaded(ranks, ownedWeight);
-        ownedWeight[owner] += weight;
-        gatheredTotal++;
-        if (mine) {
-          gathered.add(new OwnedPatch(vertex, owner));
-        }
+        ownerless.add(patch);
+        overLimit += wanted ? 1 : 0;
       }
     }
-    return new PatchLayout(scheduled, gathered, total, gatheredTotal);
+    List<OwnedPatch> gathered = chooseOwners(ownerless, load, rank);
+    return new PatchLayout(
+        scheduled, gathered, patches.size(), ownerless.size(), overLimit, entries);
+  }
+
+  private static List<PatchEntry> allPatches(Space space) {
+    List<PatchEntry> patches = new ArrayList<>();
+    Topology topology = space.coarse().topology();
+    for (int vertex = 0; vertex < space.coarse().vertexCount(); vertex++) {
+      if (space.zone().isEnriched(vertex)) {
+        int[] cells = topology.cellsAround(vertex);
+        long weight = 0;
+        for (int cell : cells) {
+          weight += space.zone().estimatedFineCells(cell);
+        }
+        patches.add(new PatchEntry(vertex, weight, ranksOf(cells, space.cellRanks())));
+      }
+    }
+    return patches;
+  }
+
+  /** Roughly the entries of the patch's factor do. The root has the same bits on every host. */
+  private static double cost(PatchEntry patch) {
+    return patch.weight() * Math.sqrt((double) patch.weight());
+  }
+
+  /** Evens the ranks' loads out, largest patch first, and returns the patches of one rank. */
+  private static List<OwnedPatch> chooseOwners(List<PatchEntry> patches, double[] load, int rank) {
+    patches.sort(Comparator.comparingLong(patch -> -patch.weight()));
+    List<OwnedPatch> mine = new ArrayList<>();
+    for (PatchEntry patch : patches) {
+      int owner = leastLoaded(patch.ranks(), load);
+      load[owner] += cost(patch);
+      if (Arrays.binarySearch(patch.ranks(), rank) >= 0) {
+        mine.add(new OwnedPatch(patch.id(), owner));
+      }
+    }
+    mine.sort(Comparator.comparingInt(OwnedPatch::vertex));
+    return mine;
   }
 
   private static int[] ranksOf(int[] cells, int[] cellRanks) {
@@ -92,7 +142,7 @@ record PatchLayout(
     return true;
   }
 
-  private static int leastLoaded(int[] ranks, long[] load) {
+  private static int leastLoaded(int[] ranks, double[] load) {
     int least = ranks[0];
     for (int rank : ranks) {
       if (load[rank] < load[least]) {

@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import twoscale.Progress;
 import twoscale.elasticity.FineSystem;
+import twoscale.linalg.BlockMatrix;
+import twoscale.linalg.PatchCholesky.Precision;
 import twoscale.model.Option;
 import twoscale.model.SolverOptions;
 import twoscale.parallel.SharedNodes;
@@ -18,6 +20,9 @@ import twoscale.space.Space;
  * the current field plus the patch's response to the residual, which is what this class computes.
  */
 public final class PatchProblems implements AutoCloseable {
+  /** Smaller factors take no time worth saving. */
+  private static final double LEAST_MIXED_ENTRIES = 1e7;
+
   private final FineSystem system;
   private final HatFunctions hats;
   private final SharedNodes sharedHats;
@@ -42,20 +47,25 @@ public final class PatchProblems implements AutoCloseable {
             vertices,
             vertices.length,
             hat -> space.shared().isShared(space.nodeOfVertex(hats.vertex(hat))));
-    boolean distribute = options.choice(Option.PATCH_SCHEME).equals("distributed");
-    int limit = distribute ? options.integer(Option.MAX_DISTRIBUTED_PATCHES) : 0;
-    layout = PatchLayout.of(space, limit);
-    if (distribute && layout.gatheredTotal() > 0) {
+    int limit = options.integer(Option.MAX_DISTRIBUTED_PATCHES);
+    layout = PatchLayout.of(space, options.choice(Option.PATCH_SCHEME), limit);
+    if (layout.overLimit() > 0) {
       progress.notice(
-          layout.gatheredTotal()
+          layout.overLimit()
               + " patches that span ranks are each solved by one owner, so that no rank has more"
               + " than solver.maxDistributedPatches ("
               + limit
               + ") distributed ones.");
     }
     Variant variant = Variant.valueOf(options.choice(Option.SEQUENCING));
-    scheduled = new ScheduledPatches(space, hats, layout.scheduled(), variant);
-    gathered = new GatheredPatches(space, hats, layout.gathered());
+    Precision precision = precision(options.choice(Option.PATCH_PRECISION), layout.entries());
+    scheduled = new ScheduledPatches(space, hats, layout.scheduled(), variant, precision);
+    gathered = new GatheredPatches(space, hats, layout.gathered(), precision);
+  }
+
+  private static Precision precision(String choice, double entries) {
+    boolean mixed = choice.equals("auto") ? entries >= LEAST_MIXED_ENTRIES : choice.equals("mixed");
+    return mixed ? Precision.ACCURATE : Precision.DOUBLE;
   }
 
   /** How many patches there are over all ranks. */
@@ -80,8 +90,8 @@ public final class PatchProblems implements AutoCloseable {
       count += marked[hat] && sharedHats.owns(hat) ? 1 : 0;
     }
     factorized = false;
-    scheduled.factorize(system.matrix().local().rows(), marked);
-    gathered.factorize(system.matrix().local().rows(), marked);
+    BlockMatrix matrix = system.matrix().local().rows();
+    gathered.factorize(matrix, marked, () -> scheduled.factorize(matrix, marked));
     factorized = true;
     return sharedHats.communicator().sum(count);
   }
@@ -102,8 +112,7 @@ public final class PatchProblems implements AutoCloseable {
    * @param responses a patch field; the entries of vertices that are not enriched are left alone
    */
   public void solve(double[] residual, double[] responses) {
-    scheduled.solve(residual, responses);
-    gathered.solve(residual, responses);
+    gathered.solve(residual, responses, () -> scheduled.solve(residual, responses));
   }
 
   /** The counts of the schedule and of the one-owner scheme. */

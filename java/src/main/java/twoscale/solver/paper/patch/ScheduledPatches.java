@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import twoscale.linalg.BlockMatrix;
+import twoscale.linalg.PatchCholesky;
 import twoscale.parallel.Communicator;
 import twoscale.solver.paper.sequencing.PatchEntry;
 import twoscale.solver.paper.sequencing.Schedule;
@@ -25,15 +26,22 @@ final class ScheduledPatches implements AutoCloseable {
 
   private final Space space;
   private final HatFunctions hats;
+  private final PatchCholesky.Precision precision;
   private final List<Task> sequenced = new ArrayList<>();
   private final List<Task> threaded = new ArrayList<>();
   private final Map<List<Integer>, Communicator> communicators = new LinkedHashMap<>();
   private final Map<String, Number> statistics;
 
   /** Makes the schedule and its communicators. Collective. */
-  ScheduledPatches(Space space, HatFunctions hats, List<PatchEntry> patches, Variant variant) {
+  ScheduledPatches(
+      Space space,
+      HatFunctions hats,
+      List<PatchEntry> patches,
+      Variant variant,
+      PatchCholesky.Precision precision) {
     this.space = space;
     this.hats = hats;
+    this.precision = precision;
     Map<Integer, int[]> ranks = new HashMap<>();
     patches.forEach(patch -> ranks.put(patch.id(), patch.ranks()));
     Schedule schedule = Sequencer.schedule(space.communicator(), variant, patches);
@@ -44,14 +52,14 @@ final class ScheduledPatches implements AutoCloseable {
       }
     }
     for (int vertex : schedule.remaining()) {
-      threaded.add(new Task(hats.ofVertex(vertex), new LocalPatch()));
+      threaded.add(new Task(hats.ofVertex(vertex), new LocalPatch(precision)));
     }
     statistics = schedule.statistics();
   }
 
   private Patch create(int hat, int[] ranks) {
     if (ranks.length == 1) {
-      return new LocalPatch();
+      return new LocalPatch(precision);
     }
     // Patches on the same ranks share a communicator, of which MPI has a limited supply.
     Communicator group =
@@ -60,17 +68,13 @@ final class ScheduledPatches implements AutoCloseable {
     return new DistributedPatch(group, space, hats.nodesOf(hat));
   }
 
-  /** Factorizes the patches of the hats that are marked. Collective. */
+  /**
+   * Factorizes the patches of the hats that are marked. Collective over each patch's ranks; a
+   * failure is left for the caller to share.
+   */
   void factorize(BlockMatrix matrix, boolean[] marked) {
-    space
-        .communicator()
-        .collectively(
-            () -> {
-              factorizeSequenced(matrix, marked);
-              space
-                  .threads()
-                  .forEach(threaded.size(), i -> factorize(threaded.get(i), matrix, marked));
-            });
+    factorizeSequenced(matrix, marked);
+    space.threads().forEach(threaded.size(), i -> factorize(threaded.get(i), matrix, marked));
   }
 
   // A rank goes on after a failure, since others wait for it in later sequences.
@@ -103,9 +107,9 @@ final class ScheduledPatches implements AutoCloseable {
   }
 
   private void solve(Task task, double[] forces, double[] field) {
-    double[] values = hats.gather(task.hat, forces);
-    task.patch.solve(values);
-    hats.store(task.hat, values, 0, field);
+    int offset = 3 * hats.start(task.hat);
+    hats.gather(task.hat, forces, field, offset);
+    task.patch.solve(field, offset);
   }
 
   /** The figures of the paper's sequencing tables. */

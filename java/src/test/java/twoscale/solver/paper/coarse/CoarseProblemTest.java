@@ -5,17 +5,32 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import twoscale.bindings.InstructionSets;
 import twoscale.linalg.DistributedMatrix;
 import twoscale.parallel.Communicator;
 import twoscale.solver.Problems;
 import twoscale.solver.Rig;
 import twoscale.solver.paper.patch.HatFunctions;
+import twoscale.testing.Child;
+import twoscale.testing.Ranks;
 
 /** The checks that take a communicator also run on several ranks, from SolversTest. */
 public class CoarseProblemTest {
   @Test
   void onOneRank() {
     matrixIsTheGalerkinProduct(Communicator.world());
+  }
+
+  @Test
+  void theOtherInstructionSetsAgreeToo() {
+    for (String set : InstructionSets.supported()) {
+      if (!set.equals(InstructionSets.chosen())) {
+        ProcessBuilder job =
+            Ranks.command(1, CoarseProblemTest.class, "matrixIsTheGalerkinProduct");
+        job.environment().put("TWOSCALE_SIMD", set);
+        Child.run(job).expect(0);
+      }
+    }
   }
 
   /** Compares the cell-by-cell kernel with interpolating, multiplying and restricting in turn. */

@@ -34,6 +34,26 @@ public class ScaleLoopTest {
   }
 
   @Test
+  void factorsStoredInFloatsKeepTheResiduals() {
+    for (double contrast : new double[] {1, 1e3, 1e6}) {
+      try (Rig rig =
+          new Rig(Communicator.world(), Problems.bar(1), 3, Problems.cantilever(1, contrast))) {
+        Run mixed =
+            rig.solve(
+                Rig.options(Method.TS, Map.of("maxIterations", 8, "patchPrecision", "mixed")));
+        Run exact =
+            rig.solve(
+                Rig.options(Method.TS, Map.of("maxIterations", 8, "patchPrecision", "double")));
+        assertThat(mixed.report().residualHistory())
+            .zipSatisfy(
+                exact.report().residualHistory(),
+                (actual, expected) ->
+                    assertThat(actual).isCloseTo(expected, within(1e-4 * expected)));
+      }
+    }
+  }
+
+  @Test
   void tsiFollowsItsTwoRules() {
     try (Rig rig = Problems.locallyRefined(Communicator.world())) {
       Run ts = rig.solve(Method.TS);
