@@ -29,7 +29,7 @@ final class Assembly {
   private final Space space;
   private final ConstraintMap constraints;
   private final Mesh mesh;
-  private final Members bodies;
+  private final SolidParts bodies;
   private final List<RigidRegion> rigids;
 
   /** For each body and then each rigid region, its unit. */
@@ -51,7 +51,7 @@ final class Assembly {
     this.space = space;
     this.constraints = constraints;
     mesh = space.coarse().original();
-    bodies = Members.of(space);
+    bodies = SolidParts.of(space);
     rigids = constraints.supports().rigids();
     units = new int[bodies.count() + rigids.size()];
     Arrays.setAll(units, member -> member);
@@ -155,7 +155,7 @@ final class Assembly {
   }
 
   boolean isOfMesh() {
-    return bodies instanceof Members.OfMesh;
+    return bodies instanceof SolidParts.OfMesh;
   }
 
   boolean isRigidRegion(int unit) {

@@ -88,7 +88,7 @@ public final class RigidBodyCheck {
     check.clearHeldBodies();
     BitSet strained = Strainless.strainedUnits(space, assembly, null);
     BitSet loose = new BitSet();
-    for (int piece = Members.of(space).count() - 1; piece >= 0; piece--) {
+    for (int piece = SolidParts.of(space).count() - 1; piece >= 0; piece--) {
       loose.set(
           piece, !check.cleared[assembly.unitOf(piece)] && !strained.get(assembly.unitOf(piece)));
     }

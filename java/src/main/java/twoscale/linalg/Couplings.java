@@ -7,7 +7,7 @@ import twoscale.parallel.Threads;
 /** How firmly a matrix couples its nodes, and the sets of nodes that follow from that. */
 public final class Couplings {
   /** More pieces than this share the last label. */
-  public static final int MOST_PIECES = 4;
+  public static final int MOST_PIECES = 32;
 
   /**
    * How readily nodes cluster. A link is measured against the geometric mean of its two nodes'

@@ -53,7 +53,7 @@ public record CaseCheck(
     Tally tally = new Tally(place, System.nanoTime(), List.of());
     Environment environment = place.with(tally);
     Solvers.requireCapable(given);
-    Case definition = Sample.of(given, environment);
+    Case definition = CaseCompletion.of(given, environment);
     MeshRecipe recipe = definition.mesh();
     Admission checking =
         Admission.toAssemble(environment.communicator().size(), environment.memory())

@@ -62,7 +62,7 @@ public final class Driver implements AutoCloseable {
   /** Solves step after step, and hands each to the listener, until one does not converge. */
   public void run(Case given, Start start, Consumer<SolvedStep> listener) {
     Solvers.requireCapable(given);
-    Case definition = Sample.of(withDefaultTolerance(given), environment);
+    Case definition = CaseCompletion.of(withDefaultTolerance(given), environment);
     Workspace work = admitAndRefine(definition);
     restore(definition, start, work).ifPresent(listener);
     int first = finished.size();
@@ -89,7 +89,7 @@ public final class Driver implements AutoCloseable {
    * Assembles one step of a case, for export. With an accuracy, it solves up to that step first.
    */
   public static FineSystem assemble(Case given, int step, Environment environment) {
-    Case definition = Sample.of(given, environment);
+    Case definition = CaseCompletion.of(given, environment);
     if (definition.mesh().accuracy().isPresent()) {
       Driver driver = forOneCase(environment, System.nanoTime(), List.of());
       driver.run(given.withSteps(given.steps().subList(0, step + 1)), Start.COLD, solved -> {});

@@ -262,7 +262,7 @@ public final class Space {
   public long[] fineCellsOfCoarse() {
     long[] counts = new long[coarse.cellCount()];
     for (int k = 0; k < coarseCells.length; k++) {
-      counts[coarseCells[k]] = cellStart[k + 1] - cellStart[k];
+      counts[coarseCells[k]] = (long) cellStart[k + 1] - cellStart[k];
     }
     communicator().sum(counts);
     return counts;

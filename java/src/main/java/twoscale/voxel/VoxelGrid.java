@@ -118,6 +118,31 @@ public final class VoxelGrid {
     return new VoxelGrid(frame, start, ends);
   }
 
+  /**
+   * The same grid with other solid voxels.
+   *
+   * @param ends in any order, the {@link VoxelShare#key} of each run's first voxel and of the one
+   *     after its last. Runs may meet, but not overlap
+   */
+  public VoxelGrid withRuns(long[][] ends) {
+    long[] sorted = Arrays.stream(ends).flatMapToLong(Arrays::stream).sorted().toArray();
+    int[] start = new int[lineStart.length];
+    IntList kept = new IntList();
+    for (int at = 0; at < sorted.length; at++) {
+      if (at + 1 < sorted.length && sorted[at] == sorted[at + 1]) {
+        at++;
+      } else {
+        kept.add(VoxelShare.place(sorted[at], 0));
+        start[1 + line(VoxelShare.place(sorted[at], 1), VoxelShare.place(sorted[at], 2))] =
+            kept.size() / 2;
+      }
+    }
+    for (int line = 1; line < start.length; line++) {
+      start[line] = Math.max(start[line], start[line - 1]);
+    }
+    return new VoxelGrid(frame, start, kept.toArray());
+  }
+
   /** The same grid with only some of its {@link #pieces}. */
   public VoxelGrid keeping(IntPredicate piece) {
     VoxelPieces all = pieces();

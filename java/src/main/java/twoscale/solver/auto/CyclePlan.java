@@ -10,6 +10,8 @@ import twoscale.solver.auto.Configuration.PatchChoice;
 
 /** Forms every level's matrix on all ranks, and chooses its patches. */
 final class CyclePlan {
+  private static final int CHEAP_PIECES = 3;
+
   private final Configuration configuration;
   private final Meshes meshes;
   private final Threads threads;
@@ -26,14 +28,18 @@ final class CyclePlan {
     List.of("coarseAssembly", "patchFactorization").forEach(phase -> timings.add(phase, 0));
     Enrichment enrichment =
         new Enrichment(
-            meshes, threads, configuration.threshold(), configuration.hardness().largestEntry());
+            meshes,
+            threads,
+            configuration.threshold(),
+            configuration.hardness().largestEntry(),
+            timings.timed("coarseAssembly", () -> Grains.of(system, configuration.hardness())));
     Level level =
         new Level(0, meshes.plainNodes(0), system.matrix().local(), system.changedNodes(), null);
-    while (!isCoarsest(level.depth)) {
+    while (!isCoarsest(level)) {
       long start = System.nanoTime();
       Level coarser = enrichment.coarsen(level);
       timings.addSince("coarseAssembly", start);
-      boolean isLast = isCoarsest(coarser.depth);
+      boolean isLast = isCoarsest(coarser);
       start = System.nanoTime();
       addSmoothed(level, coarser, isLast);
       timings.addSince("patchFactorization", start);
@@ -42,12 +48,15 @@ final class CyclePlan {
     add(level, Patches.none(level.nodes), new boolean[0], 0, 1);
   }
 
-  private boolean isCoarsest(int depth) {
+  private boolean isCoarsest(Level level) {
+    int depth = level.depth;
+    // A few nodes at each site cost the factors little, since most are coupled to few others.
+    long nodes = Math.max(meshNodes(depth), level.nodes.shared.globalCount() / CHEAP_PIECES);
     long start = System.nanoTime();
     int ranks = meshes.at(0).shared().communicator().size();
     boolean coarsest =
-        configuration.isCoarsest(depth, meshes.at(depth).splits(), meshNodes(depth), ranks)
-            || (!meshes.isNested(depth + 1) && meshNodes(depth) < Meshes.FEWEST_TO_THIN)
+        configuration.isCoarsest(depth, meshes.at(depth).splits(), nodes, ranks)
+            || (!meshes.isNested(depth + 1) && nodes < Meshes.FEWEST_TO_THIN)
             || !meshes.has(depth + 1);
     if (!coarsest) {
       meshes.at(depth + 1);

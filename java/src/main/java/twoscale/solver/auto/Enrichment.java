@@ -1,6 +1,7 @@
 package twoscale.solver.auto;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import twoscale.linalg.Couplings;
 import twoscale.linalg.GatheredMatrix;
 import twoscale.linalg.NodeLists;
@@ -23,18 +24,27 @@ import twoscale.space.NestedMesh;
  * computed solution this holds for every load, so it is frozen from the start.
  */
 final class Enrichment {
+  /** Grains are given up where they would leave a level more than this share of the nodes above. */
+  private static final double LARGEST_SHARE = 0.6;
+
   private final Meshes meshes;
   private final Threads threads;
   private final double threshold;
   private final double unit;
+
+  /** The grain of each node of the latest level, while grains are kept apart. */
+  private int @Nullable [] grains;
 
   /**
    * Prepares to coarsen.
    *
    * @param threshold as {@link Couplings#label} takes it, or 0 for no enrichment
    * @param unit the size of a typical matrix entry
+   * @param grains as {@link Grains} gives them. No piece reaches from one into another
    */
-  Enrichment(Meshes meshes, Threads threads, double threshold, double unit) {
+  Enrichment(
+      Meshes meshes, Threads threads, double threshold, double unit, int @Nullable [] grains) {
+    this.grains = grains;
     this.meshes = meshes;
     this.threads = threads;
     this.threshold = threshold;
@@ -84,26 +94,35 @@ final class Enrichment {
     NodeLists lists = patches.lists();
     int[] nodeOfEntry = new int[pieces.length];
     IntList sites = new IntList();
+    // A piece's label, and above that its grain.
     IntList labels = new IntList();
-    int[] nodeOfPiece = new int[Couplings.MOST_PIECES];
+    int[] ofNodes = grains;
     for (int patch = 0; patch < patches.count(); patch++) {
-      Arrays.fill(nodeOfPiece, -1);
+      int first = sites.size();
       for (int entry = lists.start()[patch]; entry < lists.start()[patch + 1]; entry++) {
-        if (nodeOfPiece[pieces[entry]] < 0) {
-          nodeOfPiece[pieces[entry]] = sites.size();
-          sites.add(patch);
-          labels.add(pieces[entry]);
+        // All of a patch's soft phase is one piece.
+        int grain = ofNodes == null ? 0 : ofNodes[lists.nodes()[entry]];
+        int label =
+            ofNodes != null && grain == 0 ? 0 : pieces[entry] + Couplings.MOST_PIECES * grain;
+        int node = first;
+        while (node < sites.size() && labels.get(node) != label) {
+          node++;
         }
-        nodeOfEntry[entry] = nodeOfPiece[pieces[entry]];
+        if (node == sites.size()) {
+          sites.add(patch);
+          labels.add(label);
+        }
+        nodeOfEntry[entry] = node;
       }
     }
+
     // Nodes follow their sites, which are in schedule order already.
     int[] siteOf = sites.toArray();
     int[] parts = new int[siteOf.length];
     long[] keys = new long[siteOf.length];
     boolean[] enrichedSites = new boolean[patches.count()];
     for (int node = 0; node < siteOf.length; node++) {
-      enrichedSites[siteOf[node]] |= labels.get(node) > 0;
+      enrichedSites[siteOf[node]] |= labels.get(node) % Couplings.MOST_PIECES > 0;
       parts[node] = patches.vertices().parts[siteOf[node]];
       long key = patches.key(siteOf[node]);
       keys[node] =
@@ -118,6 +137,15 @@ final class Enrichment {
             keys.length,
             node -> parts[node] == RowSchedule.SHARED,
             node -> patches.vertices().shared.owner(siteOf[node]));
+    if (ofNodes != null) {
+      grains = null;
+      if ((double) shared.globalCount()
+          > LARGEST_SHARE * (double) finer.nodes.shared.globalCount()) {
+        return split(finer, patches, pieces);
+      }
+      grains =
+          Arrays.stream(labels.toArray()).map(label -> label / Couplings.MOST_PIECES).toArray();
+    }
     patches.vertices().shared.any(enrichedSites);
     boolean[] enriched = new boolean[siteOf.length];
     for (int node = 0; node < siteOf.length; node++) {

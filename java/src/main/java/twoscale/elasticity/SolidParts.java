@@ -9,8 +9,8 @@ import twoscale.space.Space;
 import twoscale.voxel.VoxelShare;
 
 /** The parts of a space that can only move as one: a mesh's bodies, or a grid's pieces. */
-interface Members {
-  static Members of(Space space) {
+interface SolidParts {
+  static SolidParts of(Space space) {
     VoxelShare voxels = space.voxels();
     return voxels == null
         ? new OfMesh(space, space.coarse().original().bodies())
@@ -31,7 +31,7 @@ interface Members {
   void forEachAt(int point, IntConsumer visitor);
 
   /** A mesh's bodies. */
-  record OfMesh(Space space, Bodies bodies) implements Members {
+  record OfMesh(Space space, Bodies bodies) implements SolidParts {
     @Override
     public int count() {
       return bodies.count();
@@ -70,7 +70,7 @@ interface Members {
   }
 
   /** A grid's pieces. An edge or a corner of a voxel is not trusted to hold one. */
-  record OfGrid(Space space, VoxelShare voxels) implements Members {
+  record OfGrid(Space space, VoxelShare voxels) implements SolidParts {
     @Override
     public int count() {
       return voxels.grid().pieces().count();

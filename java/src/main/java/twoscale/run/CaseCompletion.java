@@ -24,14 +24,14 @@ import twoscale.voxel.VoxelGrid;
  * Works out what a case leaves unsaid: which of an image's voxels are its body, and what holds the
  * sample of a homogenization. Every method is collective.
  */
-final class Sample {
+final class CaseCompletion {
   /** If so much of the solid is dropped, the user may have meant something else. */
   private static final double MUCH_DROPPED = 0.05;
 
   private final Environment environment;
   private Case definition;
 
-  private Sample(Case definition, Environment environment) {
+  private CaseCompletion(Case definition, Environment environment) {
     this.definition = definition;
     this.environment = environment;
   }
@@ -43,7 +43,7 @@ final class Sample {
     if (strain == null && !(source instanceof MeshSource.Voxelled)) {
       return given;
     }
-    Sample sample = new Sample(given, environment);
+    CaseCompletion sample = new CaseCompletion(given, environment);
     if (strain != null && !strain.periodic()) {
       sample.definition = AffineBorder.of(given, environment.progress());
     }
