@@ -109,8 +109,11 @@ public final class Concentrations {
       for (int node = 0, at = axis; node < space.nodeCount(); node++, at += 3) {
         if (space.shared().owns(node)) {
           double reaction = held.holder(at) >= 0 ? Math.abs(reactions[at]) : 0;
-          double load = system.applied()[at];
-          double heat = Loads.THERMAL_SHARE * Math.abs(system.loads()[at] - load);
+          double load = at < system.applied().length ? system.applied()[at] : 0;
+          double heat =
+              at < system.loads().length
+                  ? Loads.THERMAL_SHARE * Math.abs(system.loads()[at] - load)
+                  : 0;
           carried[supports.size()] += reaction + Math.abs(load) + heat;
           if (alone.get(node) && !held.isHeldOverAnArea(at)) {
             carried[held.holder(at)] += reaction;

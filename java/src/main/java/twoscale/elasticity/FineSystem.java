@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import twoscale.Timings;
 import twoscale.linalg.DistributedMatrix;
+import twoscale.linalg.Heap;
 import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
 import twoscale.space.CellNodes;
@@ -108,13 +109,19 @@ public final class FineSystem {
   }
 
   private void assembleChanges() {
-    applied = timings.timed("loads", () -> Loads.of(space, problem, materials));
+    rhs = new double[0];
+    boolean unloaded = problem.loads().isEmpty() && problem.temperature() == null;
+    applied =
+        unloaded
+            ? new double[0]
+            : timings.timed("loads", () -> Loads.of(space, problem, materials));
     loads = timings.timed("loads", () -> Loads.withHeat(space, materials, applied));
     long start = System.nanoTime();
     byte[] fixed = constraints.fixed();
     if (matrixChanged) {
       space.communicator().collectively(() -> stiffness.refresh(changedNodes, fixed));
     }
+    Heap.reuseDropped();
     rhs = unbalanced(problem.meanStrain() == null ? supportedCells : null, constraints.offset());
     freeUnknowns = constraints.freeUnknowns();
     timings.addSince("stiffness", start);
@@ -131,21 +138,26 @@ public final class FineSystem {
     supportedCells = CellNodes.cellsTouching(space, supported);
   }
 
-  /** K·u less the loads on the nodes, from the springs and some cells, or all for null. */
+  /**
+   * K·u less the loads on the nodes, from the springs and some cells, or all for null. The other
+   * points follow, with this rank's part of K·u.
+   */
   private double[] excess(int @Nullable [] cells, double[] displacement) {
     double[] forces = kernels.forces(cells, displacement);
     constraints.supports().springs().addForces(displacement, forces);
-    double[] nodal = space.links().fold(forces);
-    space.shared().sum(nodal, 3);
-    for (int i = 0; i < nodal.length; i++) {
-      nodal[i] -= loads[i];
+    space.links().addToNodes(forces);
+    space.shared().sum(forces, 3);
+    for (int i = 0; i < loads.length; i++) {
+      forces[i] -= loads[i];
     }
-    return nodal;
+    return forces;
   }
 
   /** The opposite of that on the unknowns. */
   private double[] unbalanced(int @Nullable [] cells, double[] displacement) {
-    double[] forces = constraints.onRows(excess(cells, displacement));
+    double[] all = constraints.onRows(excess(cells, displacement));
+    int length = 3 * constraints.fixed().length;
+    double[] forces = all.length == length ? all : Arrays.copyOf(all, length);
     for (int i = 0; i < forces.length; i++) {
       forces[i] = 0 - forces[i];
     }
@@ -169,7 +181,10 @@ public final class FineSystem {
     return constraints;
   }
 
-  /** The nodal forces of the loads alone: {@link #loads} itself, if there is no temperature. */
+  /**
+   * The nodal forces of the loads alone: {@link #loads} itself, if there is no temperature. Both
+   * are empty if the step has neither.
+   */
   public double[] applied() {
     return applied;
   }
@@ -217,18 +232,11 @@ public final class FineSystem {
 
   /**
    * K·u less the loads on the nodes. Where they are held or follow others, it is the force of the
-   * supports and the ties on them; elsewhere it means nothing. Collective.
+   * supports and the ties on them; at other nodes it means nothing. After them comes this rank's
+   * part of the force on each periodic copy. Collective.
    */
   public double[] supportForces(double[] displacement) {
     return excess(supportedCells, displacement);
-  }
-
-  /**
-   * This rank's part of the forces that hold a homogenization's sample. They are right at the
-   * points that are held and at the periodic copies, and mean nothing at the others.
-   */
-  public double[] borderForces(double[] displacement) {
-    return kernels.forces(supportedCells, displacement);
   }
 
   /** This rank's part of the work that a displacement's stress does on one degree's expansion. */

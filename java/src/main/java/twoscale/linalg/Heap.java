@@ -5,7 +5,7 @@ import twoscale.parallel.HostCopy;
 /** Keeps the peak of memory near what is in use. */
 public final class Heap {
   /** Below this, a collection costs more than the memory is worth. */
-  private static final long LARGE = 256L << 20;
+  private static final long LARGE = 100L << 20;
 
   /** A program that embeds the solver chooses its own collections. */
   private static final boolean OURS = System.getProperty("twoscale.launcher") != null;

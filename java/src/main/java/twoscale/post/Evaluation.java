@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import twoscale.elasticity.FineSystem;
+import twoscale.linalg.Heap;
 import twoscale.model.ElasticProblem;
 import twoscale.space.Reactions;
 import twoscale.space.Space;
@@ -52,10 +53,12 @@ public record Evaluation(
       BitSet leftOut) {
     Space space = system.space();
     Stresses stresses = new Stresses(space, system.materials(), displacement);
-    float[] cellErrors = new float[space.cellCount()];
+    Held held = Held.of(system, displacement);
+    Heap.reuseDropped();
     ExactSolution known = exact == null ? null : ExactSolution.on(space, exact);
     CellTotals.Estimator estimator =
         space.order() == 1 ? new LinearEstimator(stresses) : new QuadraticEstimator(stresses);
+    float[] cellErrors = new float[space.cellCount()];
     CellTotals totals = CellTotals.of(space, estimator, known, cellErrors);
     double[] pointStresses = estimator.pointStresses(totals);
     ThermalScale heat = ThermalScale.of(system);
@@ -67,8 +70,7 @@ public record Evaluation(
             new PeakCells(stresses, estimator.cellPeaks(), cellErrors),
             estimator::peakIn,
             space.communicator());
-    double[] supportForces = system.supportForces(displacement);
-    Reactions reactions = system.constraints().reactions(supportForces, displacement);
+
     double work = totals.work - totals.leaveOut(leftOut, space, estimator, cellErrors);
     double mixed =
         space.zone().isAdaptive()
@@ -88,13 +90,13 @@ public record Evaluation(
             normSquared == 0 ? 0 : Math.sqrt(totals.estimatedErrorSquared / normSquared),
             space.communicator().max(longest(displacement)),
             totals.maxVonMises,
-            reactions.forces(),
-            reactions.moments(),
+            held.reactions.forces(),
+            held.reactions.moments(),
             total(space, system.applied()),
             probes.read(stresses, estimator),
             peaks.spots(),
-            Connections.of(system.constraints(), supportForces, displacement),
-            SampleMeans.of(system, displacement));
+            held.connections,
+            held.means);
     return new Evaluation(
         response,
         stresses,
@@ -103,6 +105,17 @@ public record Evaluation(
         Math.sqrt(normSquared),
         mixed > 0 ? mixed / totals.estimatedErrorSquared : 0,
         space.zone().isAdaptive() ? peaks : null);
+  }
+
+  /** What follows from the forces that hold the body. */
+  private record Held(Reactions reactions, Connections connections, @Nullable SampleMeans means) {
+    static Held of(FineSystem system, double[] displacement) {
+      double[] forces = system.supportForces(displacement);
+      return new Held(
+          system.constraints().reactions(forces, displacement),
+          Connections.of(system.constraints(), forces, displacement),
+          SampleMeans.of(system, forces, displacement));
+    }
   }
 
   private static void scale(float[] values, double factor) {
@@ -124,7 +137,7 @@ public record Evaluation(
 
   private static double[] total(Space space, double[] forces) {
     double[] total = new double[3];
-    for (int node = 0; node < space.nodeCount(); node++) {
+    for (int node = 0; node < forces.length / 3; node++) {
       if (space.shared().owns(node)) {
         total[0] += forces[3 * node];
         total[1] += forces[3 * node + 1];

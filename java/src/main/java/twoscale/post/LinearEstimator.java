@@ -2,6 +2,7 @@ package twoscale.post;
 
 import org.jspecify.annotations.Nullable;
 import twoscale.elasticity.MaterialLaw;
+import twoscale.linalg.Heap;
 import twoscale.parallel.IntList;
 import twoscale.space.Links;
 import twoscale.space.Space;
@@ -24,6 +25,12 @@ final class LinearEstimator implements CellTotals.Estimator {
     this.stresses = stresses;
     space = stresses.space();
     kernels = new LinearStrainKernels(stresses);
+    averages = average();
+    Heap.reuseDropped();
+    cellPeaks = new float[space.cellCount()];
+  }
+
+  private LinearStrainKernels.Averages average() {
     MaterialSides sides = new MaterialSides(space, stresses.materials(), node -> true);
     int[] firstSide = sides.anyJump() ? sides.firsts() : null;
     byte[] ofCorners = sides.anyJump() ? cornerSides(sides) : null;
@@ -32,10 +39,8 @@ final class LinearEstimator implements CellTotals.Estimator {
     sides.sum(values, WIDTH);
     kernels.divide(values);
     int[] hanging = hangingCorners();
-    averages =
-        new LinearStrainKernels.Averages(
-            values, firstSide, ofCorners, hanging, blends(hanging, sides, values));
-    cellPeaks = new float[space.cellCount()];
+    return new LinearStrainKernels.Averages(
+        values, firstSide, ofCorners, hanging, blends(hanging, sides, values));
   }
 
   @Override

@@ -20,15 +20,15 @@ import twoscale.space.Space;
 @SuppressWarnings("ArrayRecordComponent") // They are reported, never compared.
 public record SampleMeans(double[] stress, double onExpansion) {
   /**
-   * The stress is read off the forces on the border, each times its lever. Null without a mean
-   * strain. Collective.
+   * The stress is read off the {@link FineSystem#supportForces} on the border, each times its
+   * lever. Null without a mean strain. Collective.
    */
-  static @Nullable SampleMeans of(FineSystem system, double[] displacement) {
+  static @Nullable SampleMeans of(FineSystem system, double[] forces, double[] displacement) {
     if (system.problem().meanStrain() == null) {
       return null;
     }
     Space space = system.space();
-    double[] forces = system.borderForces(displacement);
+
     double[] xyz = space.coordinates();
     double[] sums = new double[7];
     if (Objects.requireNonNull(system.problem().meanStrain()).periodic()) {
@@ -40,10 +40,10 @@ public record SampleMeans(double[] stress, double onExpansion) {
       }
     } else {
       double[] centre = BoundingBox.of(space.coarse().coordinates()).centre();
-      double[] nodal = space.links().fold(forces);
+
       for (int node = 0; node < space.nodeCount(); node++) {
-        if (system.constraints().supports().holds(node)) {
-          add(Vectors.at(nodal, node), Vectors.minus(Vectors.at(xyz, node), centre), sums);
+        if (system.constraints().supports().holds(node) && space.shared().owns(node)) {
+          add(Vectors.at(forces, node), Vectors.minus(Vectors.at(xyz, node), centre), sums);
         }
       }
     }

@@ -29,11 +29,14 @@ record ActingForces(
     ConstraintMap constraints = system.constraints();
     double[] displacement = constraints.displacement(solution);
     double[] forces = system.supportForces(displacement);
-    for (int i = 0; i < forces.length; i++) {
-      forces[i] += system.applied()[i];
+    double[] applied = system.applied();
+    for (int i = 0; i < applied.length; i++) {
+      forces[i] += applied[i];
     }
     Reactions reactions = constraints.reactions(forces, displacement);
-    System.arraycopy(system.applied(), 0, forces, 0, forces.length);
+    double[] across = acrossSides(system.space(), forces);
+    System.arraycopy(applied, 0, forces, 0, applied.length);
+    Arrays.fill(forces, applied.length, forces.length, 0);
     double[] free = constraints.onRows(forces);
     constraints.clearPrescribed(free);
     BoundingBox bounds = BoundingBox.of(system.space().coarse().coordinates());
@@ -41,7 +44,9 @@ record ActingForces(
     double[] force = loads.force();
     double gross = loads.gross();
     if (gross == 0 && system.materials().temperatures() != null) {
-      Arrays.setAll(forces, i -> Loads.THERMAL_SHARE * (system.loads()[i] - system.applied()[i]));
+      for (int i = 0; i < applied.length; i++) {
+        forces[i] = Loads.THERMAL_SHARE * (system.loads()[i] - applied[i]);
+      }
       free = constraints.onRows(forces);
       gross = constraints.resultant(free, bounds.centre()).gross();
     }
@@ -54,19 +59,14 @@ record ActingForces(
     // out
     // the couples of links whose points are off their nodes' plane, which no iteration can remove.
     double[] moment = constraints.resultant(residual, bounds.centre()).moment();
-    double largest = reactions.largest();
+    double largest = Math.max(across[2], reactions.largest());
     for (double load : free) {
       largest = Math.max(largest, Math.abs(load));
     }
-    if (system.problem().meanStrain() != null) {
-      return ofSample(
-          system,
-          displacement,
-          reactions,
-          Math.max(Vectors.length(force), Vectors.length(moment) / bounds.diagonal()));
-    }
+    // All that holds the sample of a homogenization cancels, and yet is what strains it.
+    carried = system.problem().meanStrain() == null ? carried : across[1] + reactions.gross();
     return new ActingForces(
-        Math.sqrt(reactions.squares() + system.matrix().dot(free, free)),
+        Math.sqrt(across[0] + reactions.squares() + system.matrix().dot(free, free)),
         system.space().communicator().max(largest),
         gross > 0,
         Math.max(Vectors.length(force), Vectors.length(moment) / bounds.diagonal()),
@@ -74,27 +74,22 @@ record ActingForces(
         reactions.gross());
   }
 
-  /** In a homogenization they are the reactions, and the forces across the periodic sides. */
-  private static ActingForces ofSample(
-      FineSystem system, double[] displacement, Reactions reactions, double net) {
-    Space space = system.space();
-    double[] forces = space.links().areCopies() ? system.borderForces(displacement) : new double[0];
+  /**
+   * The sum of squares and of absolute values of the forces across periodic sides, and this rank's
+   * largest. Collective.
+   */
+  private static double[] acrossSides(Space space, double[] forces) {
     double[] sums = new double[2];
-    double largest = reactions.largest();
-    for (int at = 3 * space.nodeCount(); at < forces.length; at++) {
+    double largest = 0;
+    for (int at = 3 * space.nodeCount(); space.links().areCopies() && at < forces.length; at++) {
       sums[0] += forces[at] * forces[at];
       sums[1] += Math.abs(forces[at]);
       largest = Math.max(largest, Math.abs(forces[at]));
     }
-    space.communicator().sum(sums);
-    double gross = sums[1] + reactions.gross();
-    return new ActingForces(
-        Math.sqrt(sums[0] + reactions.squares()),
-        space.communicator().max(largest),
-        false,
-        net,
-        gross,
-        gross);
+    if (space.voxels() != null) {
+      space.communicator().sum(sums);
+    }
+    return new double[] {sums[0], sums[1], largest};
   }
 
   /** The net force as a share of what is carried, or of so much of the gross if that is more. */

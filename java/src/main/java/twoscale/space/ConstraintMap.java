@@ -215,14 +215,14 @@ public final class ConstraintMap {
 
   /** C·û + g: the displacement of every point, from three unknowns for each row. Collective. */
   public double[] displacement(double[] unknowns) {
-    double[] total = Arrays.copyOf(unknowns, 3 * fixed.length);
+    double[] total = Arrays.copyOf(unknowns, 3 * Math.max(fixed.length, space.pointCount()));
     clearPrescribed(total);
     return expand(plusValues(total));
   }
 
   /** g: the displacement while the unknowns are zero. Collective. */
   public double[] offset() {
-    return expand(values());
+    return expand(plusValues(new double[3 * Math.max(fixed.length, space.pointCount())]));
   }
 
   private double[] expand(double[] rowValues) {

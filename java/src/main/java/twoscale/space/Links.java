@@ -117,14 +117,13 @@ public final class Links {
     return point < nodeCount ? 1 : weights[start[point - nodeCount] + k];
   }
 
-  /** C times three values for each node. It is the argument itself if there are no links. */
+  /**
+   * C times three values for each node. It works in the argument if that has room for all points.
+   */
   public double[] expand(double[] nodal) {
-    if (isEmpty()) {
-      return nodal;
-    }
     int pointCount = nodeCount + start.length - 1;
-    double[] values = new double[3 * pointCount];
-    System.arraycopy(nodal, 0, values, 0, 3 * nodeCount);
+    double[] values = nodal.length >= 3 * pointCount ? nodal : Arrays.copyOf(nodal, 3 * pointCount);
+    Arrays.fill(values, 3 * nodeCount, 3 * pointCount, 0);
     for (int point = nodeCount; point < pointCount; point++) {
       for (int k = 0; k < count(point); k++) {
         addScaled(values, node(point, k), weight(point, k), point);
@@ -135,12 +134,17 @@ public final class Links {
 
   /** Cᵀ times three forces for each point. It works in the argument, and may return it. */
   public double[] fold(double[] forces) {
+    addToNodes(forces);
+    return isEmpty() ? forces : Arrays.copyOf(forces, 3 * nodeCount);
+  }
+
+  /** The same in place. The other points keep their forces. */
+  public void addToNodes(double[] forces) {
     for (int point = nodeCount; point < nodeCount + start.length - 1; point++) {
       for (int k = 0; k < count(point); k++) {
         addScaled(forces, point, weight(point, k), node(point, k));
       }
     }
-    return isEmpty() ? forces : Arrays.copyOf(forces, 3 * nodeCount);
   }
 
   private static void addScaled(double[] values, int from, double weight, int to) {

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import twoscale.input.image.Microstructures;
 import twoscale.mesh.Voxels;
 import twoscale.testing.Ranks;
 
@@ -258,5 +259,32 @@ class HomogenizationTest {
         .contains("case.json:1:", "homogenize: no piece", "falls apart");
     assertThat(cases.run("solve", keys + ", 'temperature': 1").expect(2).err())
         .contains("cannot have \"temperature\"");
+  }
+
+  /** Spheres, and cubes that meet at their edges and so hinge. */
+  @Test
+  void hingedGrainsAtAnyContrastTakeFewIterations() throws IOException {
+    Voxels pack = Microstructures.spheres(24, 6, 0.2, 1);
+    ImageCases cases =
+        new ImageCases(folder)
+            .with(
+                image(
+                    24,
+                    24,
+                    24,
+                    (i, j, k) ->
+                        i > 15 && j > 15 && k > 15
+                            ? (i / 4 + j / 4 + k / 4) % 2
+                            : i < 15 ? (int) pack.value(i + 24 * (j + 24 * k)) : 0));
+    for (String contrast : List.of("1e3", "1e6")) {
+      JsonNode found =
+          cases.solve(
+              "'mesh': {'image': {'file': 'image.npy'}}, "
+                  + PERIODIC
+                  + "'materials': [{'young': 'if(value, "
+                  + contrast
+                  + ", 1)', 'poisson': 0.3}]");
+      assertThat(found.findValues("iterations")).hasSize(6).allMatch(count -> count.asInt() <= 40);
+    }
   }
 }

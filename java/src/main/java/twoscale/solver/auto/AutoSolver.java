@@ -41,7 +41,6 @@ public final class AutoSolver implements Solver {
   private final Communicator communicator;
   private final Meshes meshes;
   private final Factors factors;
-  private final FlexibleDirections directions;
 
   private final Traffic traffic = new Traffic();
 
@@ -69,7 +68,6 @@ public final class AutoSolver implements Solver {
     communicator = system.space().communicator();
 
     factors = new Factors(system.space().threads());
-    directions = new FlexibleDirections(system.matrix());
 
     configuration = Configuration.first(options.integer(Option.STRENGTH), Hardness.of(system));
     meshes = new Meshes(system.constraints().hierarchy(), configuration.degree());
@@ -84,6 +82,7 @@ public final class AutoSolver implements Solver {
       configuration = Configuration.first(configuration.strength(), Hardness.of(system));
       rebuild();
     }
+    FlexibleDirections directions = new FlexibleDirections(system.matrix());
     Convergence convergence =
         Convergence.ofDescent(system, options, progress, timings, directions.residual());
     convergence.start(solution);
@@ -92,7 +91,7 @@ public final class AutoSolver implements Solver {
     boolean unproven = convergence.hidesErrors() && convergence.residualNorm() > 0;
     while (!convergence.isOver() || (unproven && convergence.isMet())) {
       unproven = false;
-      boolean stagnated = descend(solution, convergence, drifted ? DRIFT_MARGIN : 1);
+      boolean stagnated = descend(solution, directions, convergence, drifted ? DRIFT_MARGIN : 1);
       convergence.check(solution);
       drifted |= !stagnated;
       if (stagnated
@@ -106,7 +105,8 @@ public final class AutoSolver implements Solver {
   }
 
   /** Improves the solution from its true residual on, and tells whether the cycle gave up. */
-  private boolean descend(double[] solution, Convergence convergence, double margin) {
+  private boolean descend(
+      double[] solution, FlexibleDirections directions, Convergence convergence, double margin) {
     DistributedMatrix matrix = system.matrix();
     double energy = matrix.dot(solution, system.rhs());
     // Small steps are summed apart, or each would add the rounding of the whole solution.
@@ -114,7 +114,7 @@ public final class AutoSolver implements Solver {
     double[] steps = apart ? new double[solution.length] : solution;
     directions.restart(convergence.residualNorm());
     boolean stagnated =
-        iterate(solution, steps, convergence, margin * convergence.target(), energy);
+        iterate(solution, steps, directions, convergence, margin * convergence.target(), energy);
     if (apart) {
       matrix.combine(1, steps, 1, solution);
     }
@@ -129,6 +129,7 @@ public final class AutoSolver implements Solver {
   private boolean iterate(
       double[] solution,
       double[] steps,
+      FlexibleDirections directions,
       Convergence convergence,
       double target,
       double startEnergy) {
@@ -152,7 +153,7 @@ public final class AutoSolver implements Solver {
       // A small residual can hide an error in soft material, which the steps' energy reveals.
       if (norm <= target
           && (gain <= slack * slack * energy || norm <= 1e-2 * target)
-          && (!convergence.hidesErrors() || norm == 0 || wasShortStep(solution))) {
+          && (!convergence.hidesErrors() || norm == 0 || wasShortStep(solution, directions))) {
         return false;
       }
       if (stagnation.after(norm) && canStrengthen) {
@@ -163,7 +164,7 @@ public final class AutoSolver implements Solver {
   }
 
   /** Very soft material has next to no energy either, but it moves as far as any. Collective. */
-  private boolean wasShortStep(double[] solution) {
+  private boolean wasShortStep(double[] solution, FlexibleDirections directions) {
     double share = Math.max(LENGTH_SLACK * options.tolerance(), Math.ulp(1.0));
     return directions.stepLength() <= share * system.matrix().norm(solution);
   }
