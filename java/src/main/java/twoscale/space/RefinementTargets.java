@@ -50,7 +50,9 @@ public final class RefinementTargets {
           }
           return false;
         };
-    Zone zone = Zone.touching(coarse, levels, any, communicator, threads);
+    Zone zone =
+        Zone.touching(
+            coarse, levels, new RememberedTarget(any, coarse.cellCount()), communicator, threads);
     boolean selects = levels == 0;
     for (int cell = 0; cell < coarse.cellCount() && !selects; cell++) {
       selects = zone.isRefined(cell);

@@ -17,7 +17,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import twoscale.input.image.Microstructures;
 import twoscale.mesh.Voxels;
 import twoscale.testing.Ranks;
 
@@ -261,10 +260,10 @@ class HomogenizationTest {
         .contains("cannot have \"temperature\"");
   }
 
-  /** Spheres, and cubes that meet at their edges and so hinge. */
+  /** Stiff cubes that meet at their edges and so hinge. */
   @Test
   void hingedGrainsAtAnyContrastTakeFewIterations() throws IOException {
-    Voxels pack = Microstructures.spheres(24, 6, 0.2, 1);
+
     ImageCases cases =
         new ImageCases(folder)
             .with(
@@ -272,10 +271,7 @@ class HomogenizationTest {
                     24,
                     24,
                     24,
-                    (i, j, k) ->
-                        i > 15 && j > 15 && k > 15
-                            ? (i / 4 + j / 4 + k / 4) % 2
-                            : i < 15 ? (int) pack.value(i + 24 * (j + 24 * k)) : 0));
+                    (i, j, k) -> i > 7 && j > 11 && k > 11 ? (i / 4 + j / 4 + k / 4) % 2 : 0));
     for (String contrast : List.of("1e3", "1e6")) {
       JsonNode found =
           cases.solve(
@@ -284,7 +280,7 @@ class HomogenizationTest {
                   + "'materials': [{'young': 'if(value, "
                   + contrast
                   + ", 1)', 'poisson': 0.3}]");
-      assertThat(found.findValues("iterations")).hasSize(6).allMatch(count -> count.asInt() <= 40);
+      assertThat(found.findValues("iterations")).hasSize(6).allMatch(count -> count.asInt() <= 30);
     }
   }
 }
