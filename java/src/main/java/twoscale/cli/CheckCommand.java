@@ -10,6 +10,7 @@ import twoscale.InputException;
 import twoscale.mesh.Numbers;
 import twoscale.model.AccuracyGoal;
 import twoscale.model.Case;
+import twoscale.model.MeshSource;
 import twoscale.model.Region;
 import twoscale.run.CaseCheck;
 import twoscale.run.memory.Amounts;
@@ -73,7 +74,9 @@ final class CheckCommand implements Callable<Integer> {
     Optional<AccuracyGoal> goal = definition.mesh().accuracy();
     if (goal.isPresent()) {
       row(text, "accuracy", accuracy(goal.get()));
-    } else if (uniform && size.fineCells() < Long.MAX_VALUE) {
+    } else if (uniform
+        && !(definition.mesh().source() instanceof MeshSource.Voxelled)
+        && size.fineCells() < Long.MAX_VALUE) {
       long cells = definition.mesh().source().counts().cells();
       row(
           text,

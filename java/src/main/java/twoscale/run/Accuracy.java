@@ -92,6 +92,11 @@ final class Accuracy {
   }
 
   private String advice() {
+    if (space.voxels() != null) {
+      return ", since the voxels resolve this body coarsely, and it comes out too stiff. "
+          + (space.order() == 1 ? "Set \"order\": 2, or add" : "Add")
+          + " refinement.levels to see by how much";
+    }
     if (space.order() > 1) {
       return ", so the mesh is too coarse for this case. Ask for an \"accuracy\", or add refinement.levels, everywhere or"
           + " where the field estimatedError is large";

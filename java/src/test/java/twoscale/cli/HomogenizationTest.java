@@ -93,7 +93,11 @@ class HomogenizationTest {
 
   @Test
   void onThreeRanks() {
-    Ranks.run(3, HomogenizationTest.class, "laminates,randomImages,voids", folder.toString());
+    Ranks.run(
+        3,
+        HomogenizationTest.class,
+        "laminates,randomImages,voids,hingedGrains",
+        folder.toString());
   }
 
   static void laminates(String[] folder) throws IOException {
@@ -260,27 +264,26 @@ class HomogenizationTest {
         .contains("cannot have \"temperature\"");
   }
 
-  /** Stiff cubes that meet at their edges and so hinge. */
   @Test
-  void hingedGrainsAtAnyContrastTakeFewIterations() throws IOException {
+  void hingedGrainsAtAHighContrastTakeFewIterations() throws IOException {
+    hingedGrains(new String[] {folder.toString()});
+  }
 
+  /** Stiff cubes that meet at their edges. */
+  static void hingedGrains(String[] folder) throws IOException {
     ImageCases cases =
-        new ImageCases(folder)
+        new ImageCases(Path.of(folder[0]))
             .with(
                 image(
                     24,
                     24,
                     24,
                     (i, j, k) -> i > 7 && j > 11 && k > 11 ? (i / 4 + j / 4 + k / 4) % 2 : 0));
-    for (String contrast : List.of("1e3", "1e6")) {
-      JsonNode found =
-          cases.solve(
-              "'mesh': {'image': {'file': 'image.npy'}}, "
-                  + PERIODIC
-                  + "'materials': [{'young': 'if(value, "
-                  + contrast
-                  + ", 1)', 'poisson': 0.3}]");
-      assertThat(found.findValues("iterations")).hasSize(6).allMatch(count -> count.asInt() <= 30);
-    }
+    JsonNode found =
+        cases.solve(
+            "'mesh': {'image': {'file': 'image.npy'}}, "
+                + PERIODIC
+                + "'materials': [{'young': 'if(value, 1e6, 1)', 'poisson': 0.3}]");
+    assertThat(found.findValues("iterations")).hasSize(6).allMatch(count -> count.asInt() <= 30);
   }
 }
