@@ -79,9 +79,9 @@ final class Thinning {
     long[] order = new long[keeper.length];
     int count = 0;
     for (int vertex = 0; vertex < keeper.length; vertex++) {
-      long neighbours = finer.firstEntry(vertex + 1) - finer.firstEntry(vertex);
+      int neighbours = finer.firstEntry(vertex + 1) - finer.firstEntry(vertex);
       if (neighbours > 0) {
-        order[count++] = neighbours << 32 | vertex;
+        order[count++] = (long) neighbours << 32 | vertex;
       }
     }
     Arrays.sort(order, 0, count);
