@@ -22,13 +22,17 @@ final class PaperCurves {
   static Panel panel(Path study, JsonValue request) {
     List<String> problems = Study.texts(request.get("problem"));
     List<String> series = Study.texts(request.get("series"));
+    List<Datum> all = read(study, request.get("file"));
     List<Datum> points =
-        read(study, request.get("file")).stream()
+        all.stream()
             .filter(point -> problems.contains(point.problem()))
             .filter(point -> series.isEmpty() || series.contains(point.series()))
             .toList();
     if (points.isEmpty()) {
       throw request.error("the file has no curve of this problem and series");
+    }
+    if (request.has("weakFrom")) {
+      return weak(points, all, request.get("weakFrom"));
     }
     boolean efficiency = request.get("efficiency").flag();
     Panel panel =
@@ -44,6 +48,29 @@ final class PaperCurves {
       Datum first = firstOfCurve.computeIfAbsent(curve, unused -> point);
       double percent = 100 * first.cores() * first.value() / (point.cores() * point.value());
       panel.add(curve, point.cores(), efficiency ? percent : point.value());
+    }
+    return panel;
+  }
+
+  /** The time of a problem an eighth the size on an eighth of the cores, over each point's own. */
+  private static Panel weak(List<Datum> points, List<Datum> all, JsonValue smaller) {
+    Panel panel =
+        new Panel(
+            "Salzman and Moës: eightfold from " + smaller.text(),
+            new Axis("cores", Scale.LOG2),
+            new Axis("weak efficiency, %", Scale.LINEAR));
+    for (Datum point : points) {
+      for (Datum base : all) {
+        if (base.problem().equals(smaller.text())
+            && base.series().equals(point.series())
+            && base.unit().equals("seconds")
+            && 8 * base.cores() == point.cores()) {
+          panel.add(point.series(), point.cores(), 100 * base.value() / point.value());
+        }
+      }
+    }
+    if (panel.isEmpty()) {
+      throw smaller.error("the file has no seconds of this problem on an eighth of the cores");
     }
     return panel;
   }

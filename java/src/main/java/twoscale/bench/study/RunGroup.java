@@ -39,8 +39,8 @@ final class RunGroup {
   }
 
   /** Empty for a group that belongs to every size. */
-  String size() {
-    return get("size").isNull() ? "" : get("size").text();
+  List<String> sizes() {
+    return Study.texts(get("size"));
   }
 
   /** Empty for a group of solves. */

@@ -2,6 +2,7 @@ package twoscale.bench.study;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import twoscale.InputException;
 import twoscale.Progress;
 import twoscale.input.json.JsonReader;
@@ -11,8 +12,10 @@ import twoscale.input.json.JsonValue;
 public final class Study {
   private final List<RunGroup> groups;
   private final List<PlotRequest> plots;
+  private final Optional<Network> network;
 
-  private Study(List<RunGroup> groups, List<PlotRequest> plots) {
+  private Study(List<RunGroup> groups, List<PlotRequest> plots, Optional<Network> network) {
+    this.network = network;
     this.groups = groups;
     this.plots = plots;
   }
@@ -24,9 +27,12 @@ public final class Study {
         (root.has("runs") ? root.get("runs").items() : List.of(root))
             .stream().map(group -> new RunGroup(file, group, root)).toList();
     List<RunGroup> chosen =
-        all.stream().filter(group -> group.size().isEmpty() || group.size().equals(size)).toList();
+        all.stream()
+            .filter(group -> group.sizes().isEmpty() || group.sizes().contains(size))
+            .toList();
     if (chosen.isEmpty()) {
-      List<String> sizes = all.stream().map(RunGroup::size).distinct().toList();
+      List<String> sizes =
+          all.stream().flatMap(group -> group.sizes().stream()).distinct().toList();
       throw new InputException(
           file + ": no runs of size \"" + size + "\"; the sizes are " + String.join(", ", sizes));
     }
@@ -37,7 +43,17 @@ public final class Study {
                 .filter(plot -> !plot.has("size") || plot.get("size").text().equals(size))
                 .map(plot -> PlotRequest.of(file, plot))
                 .toList()
-            : List.of(PlotRequest.TIME_AGAINST_CORES));
+            : List.of(PlotRequest.TIME_AGAINST_CORES),
+        root.has("network") ? Optional.of(network(root.get("network"))) : Optional.empty());
+  }
+
+  private static Network network(JsonValue given) {
+    return new Network(given.get("latency").number(), given.get("bandwidth").number());
+  }
+
+  /** Present if the study projects its times. */
+  Optional<Network> network() {
+    return network;
   }
 
   List<RunGroup> groups() {

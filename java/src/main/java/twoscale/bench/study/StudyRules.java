@@ -28,7 +28,7 @@ final class StudyRules {
 
   private static final List<Key> GROUP =
       List.of(
-          optional("size", TEXT, "The value of --size that selects these runs; all if absent."),
+          optional("size", some(TEXT), "Values of --size that select these runs; all if absent."),
           optional("label", TEXT, "Names these runs in tables and plots."),
           optional("case", TEXT, "The case file, relative to the study."),
           optional("methods", some(METHOD), "The case's own if absent."),
@@ -40,12 +40,22 @@ final class StudyRules {
           optional("set", new Rule.MapOf(some(VALUE)), "Values of any other key of the case."),
           optional("parts", some(whole(1, 1 << 16)), "Solve nothing; partition into these."));
 
+  private static final Rule POSITIVE =
+      new Rule.Numeric(Range.open(0, Double.POSITIVE_INFINITY), false);
+
+  private static final Rule NETWORK =
+      Section.of(
+          required("latency", POSITIVE, "Seconds for each message."),
+          required("bandwidth", POSITIVE, "Bytes a second for each rank."));
+
   private static final Rule PAPER =
       Section.of(
           required("file", TEXT, "The paper's curves, relative to the study."),
           required("problem", some(TEXT), "Values of its column problem."),
           optional("series", some(TEXT), "Values of its column series; all if absent."),
-          optional("efficiency", FLAG, "Draw strong efficiency in place of seconds."));
+          optional("efficiency", FLAG, "Draw strong efficiency in place of seconds."),
+          optional(
+              "weakFrom", TEXT, "Draw weak efficiency against this problem, an eighth the size."));
 
   private static final Rule PLOT =
       Section.of(
@@ -69,6 +79,7 @@ final class StudyRules {
   private static Rule study() {
     List<Key> keys = new ArrayList<>(GROUP);
     keys.add(optional("description", TEXT, "What the study shows."));
+    keys.add(optional("network", NETWORK, "For the projected times."));
     keys.add(optional("runs", list(new Section(GROUP)), "Groups; the top level gives defaults."));
     keys.add(optional("plots", list(PLOT), "Time against cores if absent."));
     return new Section(keys);

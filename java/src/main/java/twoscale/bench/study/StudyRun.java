@@ -27,6 +27,18 @@ public final class StudyRun {
           "iterations",
           "solveSeconds",
           "status");
+  private static final List<String> SHOWN_FOR_PROJECTION =
+      List.of(
+          "label",
+          "method",
+          "cores",
+          "busySeconds",
+          "messages",
+          "collectives",
+          "projectedSeconds",
+          "projectedOverMeasured",
+          "projectedStrongEfficiency",
+          "projectedWeakEfficiency");
   private static final List<String> SHOWN_FOR_PARTITIONS =
       List.of(
           "case",
@@ -103,6 +115,7 @@ public final class StudyRun {
         gathered.addPartition(planned.description(), figures);
       }
     }
+    study.network().ifPresent(gathered::project);
     Map<String, Table> tables = gathered.finish();
     RunFolder.createFolder(results);
     tables.forEach(
@@ -117,7 +130,16 @@ public final class StudyRun {
     long shared = solves.stream().filter(planned -> folder(planned).sharedCores()).count();
     return show(tables, "runs", SHOWN_FOR_RUNS)
         + (shared == 0 ? "" : "Runs that had to share cores show no times: " + shared + ".\n")
+        + study.network().map(network -> showProjection(tables, network)).orElse("")
         + show(tables, "partitions", SHOWN_FOR_PARTITIONS);
+  }
+
+  private static String showProjection(Map<String, Table> tables, Network network) {
+    return "Projected, not measured, for %s s a message and %s bytes a second:\n\n%s"
+        .formatted(
+            Row.format(network.latency(), 3),
+            Row.format(network.bandwidth(), 3),
+            show(tables, "runs", SHOWN_FOR_PROJECTION));
   }
 
   private static String show(Map<String, Table> tables, String name, List<String> columns) {

@@ -16,6 +16,22 @@ import twoscale.bench.table.Table;
 final class Tables {
   static final List<String> NAMES = List.of("runs", "steps", "iterations", "partitions");
 
+  /** A column of times, and those that are derived from it. */
+  private record TimeColumns(String seconds, String speedUp, String strong, String weak) {
+    static final TimeColumns MEASURED =
+        new TimeColumns("solveSeconds", "speedUp", "strongEfficiency", "weakEfficiency");
+    static final TimeColumns PROJECTED =
+        new TimeColumns(
+            "projectedSeconds",
+            "projectedSpeedUp",
+            "projectedStrongEfficiency",
+            "projectedWeakEfficiency");
+
+    double coreSeconds(Row run) {
+      return run.number("cores") * run.number(seconds);
+    }
+  }
+
   private final List<Row> runs = new ArrayList<>();
   private final List<Row> steps = new ArrayList<>();
   private final List<Row> iterations = new ArrayList<>();
@@ -37,6 +53,11 @@ final class Tables {
     copyNumbers(summary, run, "");
     if (timed) {
       copyNumbers(summary.path("timings"), run, "Seconds");
+    }
+    // Threads that share a core do not share a loop evenly.
+    if (timed || run.number("threads") == 1) {
+      copyNumbers(summary.at("/effort/solve/slowest"), run, "");
+      run.put("meanBusySeconds", summary.at("/effort/solve/mean/busySeconds").asDouble(Double.NaN));
     }
     long total = 0;
     int number = 0;
@@ -83,13 +104,19 @@ final class Tables {
     }
   }
 
+  /** Adds the time that each run would take on a core for each thread, and this network. */
+  void project(Network network) {
+    for (Row run : runs) {
+      run.put("projectedSeconds", network.seconds(run));
+      run.put("projectedOverMeasured", network.seconds(run) / run.number("solveSeconds"));
+    }
+  }
+
   /** The tables by name, with the columns that compare runs with each other. */
   Map<String, Table> finish() {
     Table all = new Table(runs);
-    Table timed =
-        all.where(run -> run.text("status").equals("converged") && run.number("solveSeconds") > 0);
-    timed.groups(sameExcept("ranks", "threads", "cores")).forEach(Tables::compareStrongly);
-    timed.groups(List.of("label", "case", "method", "tolerance")).forEach(Tables::compareWeakly);
+    Table timed = compare(TimeColumns.MEASURED);
+    compare(TimeColumns.PROJECTED);
     timed
         .groups(List.of("case", "fineLevel", "unknowns", "cores"))
         .forEach(Tables::compareWithBest);
@@ -102,25 +129,40 @@ final class Tables {
     return tables;
   }
 
+  /** Adds the efficiencies by one kind of time, and returns the runs that have its time. */
+  private Table compare(TimeColumns columns) {
+    Table timed =
+        new Table(runs)
+            .where(
+                run -> run.text("status").equals("converged") && run.number(columns.seconds) > 0);
+    timed
+        .groups(sameExcept("ranks", "threads", "cores"))
+        .forEach(same -> compareStrongly(same, columns));
+    timed
+        .groups(List.of("label", "case", "method", "tolerance"))
+        .forEach(same -> compareWeakly(same, columns));
+    return timed;
+  }
+
   private List<String> sameExcept(String... varying) {
     return describing.stream().filter(column -> !List.of(varying).contains(column)).toList();
   }
 
   /** As in the paper, the run on the fewest cores counts as 100%. */
-  private static void compareStrongly(List<Row> runs) {
+  private static void compareStrongly(List<Row> runs, TimeColumns columns) {
     Row base = least(runs, "cores");
     for (Row run : runs) {
-      run.put("speedUp", base.number("solveSeconds") / run.number("solveSeconds"));
-      run.put("strongEfficiency", 100 * coreSeconds(base) / coreSeconds(run));
+      run.put(columns.speedUp, base.number(columns.seconds) / run.number(columns.seconds));
+      run.put(columns.strong, 100 * columns.coreSeconds(base) / columns.coreSeconds(run));
     }
   }
 
   /** Unknowns for each core and second, which forgives a size that is not an exact multiple. */
-  private static void compareWeakly(List<Row> runs) {
+  private static void compareWeakly(List<Row> runs, TimeColumns columns) {
     Row base = least(runs, "cores");
     for (Row run : runs) {
       double size = run.number("unknowns") / base.number("unknowns");
-      run.put("weakEfficiency", 100 * size * coreSeconds(base) / coreSeconds(run));
+      run.put(columns.weak, 100 * size * columns.coreSeconds(base) / columns.coreSeconds(run));
     }
   }
 
@@ -143,10 +185,6 @@ final class Tables {
         run.put("algebraicError", Math.sqrt(excess));
       }
     }
-  }
-
-  private static double coreSeconds(Row run) {
-    return run.number("cores") * run.number("solveSeconds");
   }
 
   private static Row least(List<Row> runs, String column) {

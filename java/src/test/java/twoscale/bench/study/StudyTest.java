@@ -56,6 +56,7 @@ class StudyTest {
     Map.of(
             "\"method\": \"ts\"", "methods",
             "\"ranks\": [1, 0]", "ranks[1]",
+            "\"network\": {\"latency\": 1e-6, \"bandwidth\": 0}", "network.bandwidth",
             "\"methods\": \"gmres\"", "gmres",
             "\"runs\": [{\"size\": \"huge\"}]", "the sizes are huge",
             "\"plots\": [{\"name\": \"../up\", \"x\": \"a\", \"y\": \"b\"}]", "plots[0].name")
@@ -76,6 +77,31 @@ class StudyTest {
     assertThat(runs.get(1).number("speedUp")).isEqualTo(2);
     assertThat(runs.get(1).number("strongEfficiency")).isEqualTo(50);
     assertThat(runs.get(2).number("weakEfficiency")).isEqualTo(80);
+  }
+
+  @Test
+  void runsOnSharedCoresAreProjectedFromTheirEffort() throws IOException {
+    Tables tables = new Tables();
+    for (int ranks : new int[] {1, 6}) {
+      RunFolder run = new RunFolder(Files.createDirectory(folder.resolve("on" + ranks)));
+      Files.writeString(run.path().resolve("run.json"), "{\"sharedCores\": " + (ranks > 1) + "}");
+      Files.writeString(
+          run.summaryFile(),
+          """
+          {"converged": true, "dofs": {"fine": 1000}, "timings": {"solve": 15}, "effort": {"solve":
+            {"slowest": {"busySeconds": %d, "messages": %d, "bytes": %d, "collectives": %d}}}}
+          """
+              .formatted(12 / ranks, 140 * (ranks - 1), 200 * (ranks - 1), 20 * (ranks - 1)));
+      tables.addRun(new Row().put("ranks", ranks).put("threads", 1).put("cores", ranks), run);
+    }
+    tables.project(new Network(1e-3, 1000));
+    List<Row> runs = tables.finish().get("runs").rows();
+
+    assertThat(runs.get(0).number("projectedOverMeasured")).isEqualTo(0.8);
+    // Two seconds of work, 700 messages and 100 collectives of three rounds, and 1,000 bytes.
+    assertThat(runs.get(1).number("projectedSeconds")).isEqualTo(2 + 1 + 1);
+    assertThat(runs.get(1).number("projectedStrongEfficiency")).isEqualTo(50);
+    assertThat(runs.get(1).columns()).doesNotContain("strongEfficiency", "projectedOverMeasured");
   }
 
   private void addRun(Tables tables, int cores, int unknowns, int seconds) throws IOException {
