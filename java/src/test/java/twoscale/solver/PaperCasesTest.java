@@ -57,10 +57,10 @@ class PaperCasesTest {
     return results;
   }
 
-  /** Only ts has distributed patches here, since they are slow when ranks share a core. */
+  /** Only the plate has distributed patches here, since they are slow when ranks share a core. */
   private static Result solveWithEveryMethod(Rig rig, String name) {
     Run direct = rig.solve(Method.FR);
-    Run ts = rig.solve(Rig.options(Method.TS, Map.of("patchScheme", "distributed")));
+    Run ts = rig.solve(Method.TS);
     rig.assertSolves("fr on " + name, direct, direct);
     rig.assertSolves("ts on " + name, ts, direct);
     for (Method method : List.of(Method.AUTO, Method.TSI, Method.TSDD, Method.BLR, Method.DD)) {
@@ -72,8 +72,9 @@ class PaperCasesTest {
       }
     }
     if (name.equals("plate")) {
-      Run owner = rig.solve(Rig.options(Method.TS, Map.of("patchScheme", "owner")));
-      assertThat(owner.report().iterations()).isCloseTo(ts.report().iterations(), within(1));
+      Run distributed = rig.solve(Rig.options(Method.TS, Map.of("patchScheme", "distributed")));
+      rig.assertSolves("distributed ts on " + name, distributed, direct);
+      assertThat(distributed.report().iterations()).isCloseTo(ts.report().iterations(), within(1));
     }
     double work = rig.system().matrix().dot(direct.solution(), rig.system().rhs());
     return new Result(ts.report().iterations(), work);
