@@ -1,6 +1,5 @@
 package twoscale.linalg;
 
-
 /** Keeps the peak of memory near what is in use. */
 public final class Heap {
   /** Below this, a collection costs more than the memory is worth. */

@@ -1,6 +1,5 @@
 package twoscale.input.image;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,7 +64,8 @@ final class NiftiReader {
           "header gives " + dimensions + ": " + Arrays.toString(shape));
     }
     VoxelStore store = new VoxelStore(source, dimension(1), dimension(2), dimension(3), type());
-    boolean single = new String(header.array(), second ? 4 : 344, 2, ISO_8859_1).equals("n+");
+    int magic = second ? 4 : 344;
+    boolean single = header.get(magic) == 'n' && header.get(magic + 1) == '+';
     long offset = second ? header.getLong(168) : (long) header.getFloat(108);
     if (offset < 0) {
       throw source.error("the header's vox_offset is " + offset);

@@ -35,7 +35,7 @@ final class Samples {
   /** The inverse of {@link #bits}. */
   static void put(byte[] bytes, int at, int width, long bits) {
     for (int b = 0; b < width; b++) {
-      bytes[at + b] = (byte) (bits >> 8 * b);
+      bytes[at + b] = (byte) (bits >> (8 * b));
     }
   }
 

@@ -175,7 +175,7 @@ final class VoxelStore {
   }
 
   private int code(long bits, int index) {
-    int slot = (int) (bits * 0x9E3779B97F4A7C15L >>> (64 - SLOT_BITS));
+    int slot = (int) ((bits * 0x9E3779B97F4A7C15L) >>> (64 - SLOT_BITS));
     while (slots[slot] != 0 && table[slots[slot] - 1] != bits) {
       slot = (slot + 1) % slots.length;
     }
