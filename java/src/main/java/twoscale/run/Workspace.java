@@ -188,6 +188,7 @@ public final class Workspace implements AutoCloseable {
     if (previous == null) {
       return FineSystem.assemble(space(), problem, environment.timings());
     }
+    Heap.reuseDropped();
     previous.update(problem);
     return previous;
   }
