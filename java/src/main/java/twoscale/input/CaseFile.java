@@ -174,13 +174,23 @@ public final class CaseFile {
   }
 
   private Case complete(MeshRecipe recipe, List<Case.Step> steps, List<Probe> probes) {
-    return new Case(
-        name(),
-        recipe,
-        List.copyOf(steps),
-        solver(root.get("solver")),
-        probes,
-        output(root.get("output")));
+    Case whole =
+        new Case(
+            name(),
+            recipe,
+            List.copyOf(steps),
+            solver(root.get("solver")),
+            probes,
+            output(root.get("output")));
+    JsonValue voxels = root.get("output").get("voxels");
+    if (whole.output().voxels() && !whole.isOnVoxels()) {
+      throw voxels.error(
+          "only mesh.image, and mesh.box with \"homogenize\": \"periodic\", have voxels");
+    }
+    if (whole.output().voxels() && whole.output().surface()) {
+      throw voxels.error("the grid of voxels fills the body, so it cannot go with output.surface");
+    }
+    return whole;
   }
 
   /** A misspelt parameter in a step or an override would otherwise change nothing, unnoticed. */
@@ -325,7 +335,8 @@ public final class CaseFile {
         flag(output.get("report"), fields),
         flag(output.get("state"), Case.Output.DEFAULT.state()),
         flag(output.get("compress"), Case.Output.DEFAULT.compress()),
-        flag(output.get("surface"), Case.Output.DEFAULT.surface()));
+        flag(output.get("surface"), Case.Output.DEFAULT.surface()),
+        flag(output.get("voxels"), Case.Output.DEFAULT.voxels()));
   }
 
   private static boolean flag(JsonValue value, boolean otherwise) {

@@ -124,7 +124,12 @@ final class CaseRules {
           optional("compress", FLAG, "Compress the files for ParaView, which takes longer.")
               .orElse(Case.Output.DEFAULT.compress()),
           optional("surface", FLAG, "Write the fine fields on the boundary's triangles alone.")
-              .orElse(Case.Output.DEFAULT.surface()));
+              .orElse(Case.Output.DEFAULT.surface()),
+          optional(
+                  "voxels",
+                  FLAG,
+                  "For an image or a periodic box: write the fine fields on the grid of voxels.")
+              .orElse(Case.Output.DEFAULT.voxels()));
 
   static final Section CASE =
       Section.of(

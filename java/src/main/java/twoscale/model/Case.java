@@ -37,17 +37,23 @@ public record Case(
    * @param state a saved state after each step
    * @param compress whether the files for ParaView are compressed
    * @param surface whether the fine ones hold the boundary's triangles alone
+   * @param voxels whether the fine ones hold the grid of voxels in place of the cells
    */
   public record Output(
-      boolean fields, boolean report, boolean state, boolean compress, boolean surface) {
+      boolean fields,
+      boolean report,
+      boolean state,
+      boolean compress,
+      boolean surface,
+      boolean voxels) {
     public static final Output DEFAULT = new Output(true, true, false);
 
     public Output(boolean fields, boolean report, boolean state) {
-      this(fields, report, state, false, false);
+      this(fields, report, state, false, false, false);
     }
 
     public Output withState() {
-      return new Output(fields, report, true, compress, surface);
+      return new Output(fields, report, true, compress, surface, voxels);
     }
   }
 
@@ -77,6 +83,13 @@ public record Case(
         steps.stream()
             .map(step -> new Step(step.parameters(), change.apply(step.problem()), step.exact()))
             .toList());
+  }
+
+  /** Whether it is solved on a grid of voxels, as an image and a periodic box are. */
+  public boolean isOnVoxels() {
+    MeanStrain strain = steps.get(0).problem().meanStrain();
+    return mesh.source() instanceof MeshSource.Voxelled
+        || (mesh.source() instanceof MeshSource.Bricks && strain != null && strain.periodic());
   }
 
   /** Whether the steps are the load cases of a homogenization. */

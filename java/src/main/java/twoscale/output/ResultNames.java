@@ -1,6 +1,7 @@
 package twoscale.output;
 
 import java.nio.file.Path;
+import java.util.List;
 import twoscale.model.Case;
 import twoscale.output.file.Signature;
 import twoscale.output.vtk.Grid;
@@ -15,8 +16,20 @@ record ResultNames(Case source, int ranks) {
       case Staging.REPORT -> output.report();
       case Staging.COLLECTION -> output.fields();
       case SavedState.FILE_NAME -> output.state();
-      default -> output.fields() && Grid.isFieldName(name, source.steps().size(), ranks);
+      default ->
+          output.fields()
+              && Grid.of(source).stream()
+                  .anyMatch(grid -> grid.hasName(name, source.steps().size(), ranks));
     };
+  }
+
+  /**
+   * The grids by which a step may be listed: this run's, and then that of a run that it resumes.
+   */
+  List<Grid> listedGrids() {
+    return Grid.of(source).get(0) == Grid.VOXELS
+        ? List.of(Grid.VOXELS, Grid.FINE)
+        : List.of(Grid.FINE, Grid.VOXELS);
   }
 
   /** Whether this or any earlier release wrote the file. */

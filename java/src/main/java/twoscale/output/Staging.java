@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import twoscale.output.file.Flusher;
 import twoscale.output.file.PendingFile;
 import twoscale.output.file.WriteErrors;
@@ -85,11 +87,14 @@ final class Staging {
 
   /** Lists the steps that wait here, for a look at a run that is unfinished. */
   void listWaitingSteps(List<StepResult> steps) {
-    List<Integer> waiting =
-        steps.stream()
-            .filter(step -> IndexFiles.isOf(step, path.resolve(Grid.FINE.indexName(step.index()))))
-            .map(StepResult::index)
-            .toList();
+    SortedMap<Integer, Grid> waiting = new TreeMap<>();
+    for (StepResult step : steps) {
+      for (Grid grid : names.listedGrids()) {
+        if (IndexFiles.isOf(step, path.resolve(grid.indexName(step.index())))) {
+          waiting.putIfAbsent(step.index(), grid);
+        }
+      }
+    }
     if (!waiting.isEmpty()) {
       PendingFile.writeText(path.resolve(COLLECTION), IndexFiles.collection(waiting));
     }
@@ -134,11 +139,14 @@ final class Staging {
 
   private void prepare(Arrivals plan, List<StepResult> steps, boolean withReport, boolean forced)
       throws IOException {
-    List<Integer> listed = new ArrayList<>();
+    SortedMap<Integer, Grid> listed = new TreeMap<>();
     for (StepResult step : steps) {
-      if (locate(step, Grid.FINE, plan)) {
-        listed.add(step.index());
-        locate(step, Grid.COARSE, plan);
+      for (Grid grid : names.listedGrids()) {
+        if (locate(step, grid, plan)) {
+          listed.put(step.index(), grid);
+          locate(step, Grid.COARSE, plan);
+          break;
+        }
       }
     }
     plan.kept.addAll(plan.pieces);
@@ -194,7 +202,7 @@ final class Staging {
           List<String> lists = new ArrayList<>();
           for (String name : OutputFolder.names(from)) {
             if (!kept.contains(name) && isOurName(name)) {
-              (name.endsWith(".vtu") || PendingFile.isLeftover(name) ? rest : lists).add(name);
+              (Grid.isPiece(name) || PendingFile.isLeftover(name) ? rest : lists).add(name);
             }
           }
           deleteIfOurs(from, lists);

@@ -61,11 +61,13 @@ class ParallelFilesTest {
             .writeAll(forms.resolve("plain"), new Case.Output(true, false, false), 1);
         new SampleRun(system, 1)
             .writeAll(
-                forms.resolve("compressed"), new Case.Output(true, false, false, true, false), 1);
+                forms.resolve("compressed"),
+                new Case.Output(true, false, false, true, false, false),
+                1);
         new SampleRun(system, 1)
             .writeAll(
                 forms.resolve("surface"),
-                new Case.Output(true, true, false, space.order() == 1, true),
+                new Case.Output(true, true, false, space.order() == 1, true, false),
                 1);
       }
 

@@ -3,6 +3,8 @@ package twoscale.output.vtk;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 
 /** One thread's buffers, through which it writes a range of points or cells at a time. */
 final class ChunkWriter {
@@ -10,27 +12,24 @@ final class ChunkWriter {
   private static final int WIDEST = 6;
 
   private final PieceSink sink;
-  private final CellKind kind;
   private final int width;
   private final ByteBuffer bytes;
   private final double[] doubles;
   private final float[] floats;
   private final int[] ints;
-  private final byte[] types;
+  private final byte[] flags;
   private int from;
   private int count;
 
-  ChunkWriter(PieceSink sink, CellKind kind, int capacity) {
+  ChunkWriter(PieceSink sink, int width, int capacity) {
     this.sink = sink;
-    this.kind = kind;
-    width = kind.order.length;
+    this.width = width;
     bytes = ByteBuffer.allocateDirect(Math.max(WIDEST, width) * Float.BYTES * capacity);
     bytes.order(ByteOrder.LITTLE_ENDIAN);
     doubles = new double[WIDEST * capacity];
     floats = new float[WIDEST * capacity];
     ints = new int[width == 4 ? capacity : width * capacity];
-    types = new byte[capacity];
-    Arrays.fill(types, kind.code);
+    flags = new byte[capacity];
   }
 
   /** Chooses the points or cells that the next calls write. */
@@ -72,18 +71,34 @@ final class ChunkWriter {
     put(array, doubles, 0);
   }
 
+  /** Writes a number for each selected point or cell. */
+  void putEach(DataArray array, IntToDoubleFunction value) {
+    for (int k = 0; k < count; k++) {
+      doubles[k] = value.applyAsDouble(from + k);
+    }
+    putScratch(array);
+  }
+
+  /** Writes a byte for each selected point or cell. */
+  void putBytes(DataArray array, IntUnaryOperator value) {
+    for (int k = 0; k < count; k++) {
+      flags[k] = (byte) value.applyAsInt(from + k);
+    }
+    putFlags(array);
+  }
+
   void putConstant(DataArray array, int value) {
     Arrays.fill(ints, 0, count, value);
     putInts(array);
   }
 
   /** Writes the selected cells' points, offsets and types. */
-  void putCells(int[] cells) {
+  void putCells(CellKind kind, int[] cells) {
     if (width == 4) {
       copy(kind.connectivity, cells);
     } else {
       for (int k = 0; k < count; k++) {
-        reorder(cells, width * (from + k), width * k);
+        reorder(kind, cells, width * (from + k), width * k);
       }
       putInts(kind.connectivity);
     }
@@ -91,11 +106,16 @@ final class ChunkWriter {
       ints[k] = width * (from + k + 1);
     }
     putInts(DataArray.OFFSETS);
-    bytes.clear().put(types, 0, count);
-    flush(DataArray.TYPES);
+    Arrays.fill(flags, 0, count, kind.code);
+    putFlags(DataArray.TYPES);
   }
 
-  private void reorder(int[] cells, int start, int to) {
+  private void putFlags(DataArray array) {
+    bytes.clear().put(flags, 0, count);
+    flush(array);
+  }
+
+  private void reorder(CellKind kind, int[] cells, int start, int to) {
     for (int i = 0; i < width; i++) {
       ints[to + i] = cells[start + kind.order[i]];
     }

@@ -11,7 +11,7 @@ import twoscale.space.Space;
  * A rank's coarse cells, with the displacement at their vertices. The enrichment is shifted to
  * vanish there, so these values are the classical unknowns of the coarse problem.
  */
-final class CoarsePiece extends Piece {
+final class CoarsePiece extends MeshPiece {
   private static final DataArray ENRICHED = DataArray.ofPoints("enriched", INT32, 1);
   private static final DataArray FINE_CELLS = DataArray.ofCells("fineCells", INT32, 1);
 
@@ -24,7 +24,7 @@ final class CoarsePiece extends Piece {
 
   CoarsePiece(Space space, double[] fineDisplacement) {
     rank = space.communicator().rank();
-    int[] mine = space.voxels() == null ? space.coarseCells() : new int[0];
+    int[] mine = space.coarseCells();
     cells = space.coarse().vertices(mine);
     fineCells = new int[mine.length];
     for (int k = 0; k < mine.length; k++) {

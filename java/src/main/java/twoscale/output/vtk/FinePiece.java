@@ -6,7 +6,6 @@ import static twoscale.output.vtk.DataArray.Type.FLOAT32;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import twoscale.elasticity.CellMaterials;
 import twoscale.elasticity.Tensors;
 import twoscale.post.Stresses;
@@ -14,14 +13,14 @@ import twoscale.run.SolvedStep;
 import twoscale.space.Space;
 
 /** A rank's fine cells. The tensors are computed chunk by chunk and never stored. */
-class FinePiece extends Piece {
-  private static final DataArray STRESS = DataArray.ofCells("stress", FLOAT32, 6);
-  private static final DataArray STRAIN = DataArray.ofCells("strain", FLOAT32, 6);
-  private static final DataArray VON_MISES = DataArray.ofCells("vonMises", FLOAT32, 1);
-  private static final DataArray YOUNG = DataArray.ofCells("young", FLOAT32, 1);
-  private static final DataArray POISSON = DataArray.ofCells("poisson", FLOAT32, 1);
-  private static final DataArray DAMAGE = DataArray.ofCells("damage", FLOAT32, 1);
-  private static final DataArray ERROR = DataArray.ofCells("estimatedError", FLOAT32, 1);
+class FinePiece extends MeshPiece {
+  static final DataArray STRESS = DataArray.ofCells("stress", FLOAT32, 6);
+  static final DataArray STRAIN = DataArray.ofCells("strain", FLOAT32, 6);
+  static final DataArray VON_MISES = DataArray.ofCells("vonMises", FLOAT32, 1);
+  static final DataArray YOUNG = DataArray.ofCells("young", FLOAT32, 1);
+  static final DataArray POISSON = DataArray.ofCells("poisson", FLOAT32, 1);
+  static final DataArray DAMAGE = DataArray.ofCells("damage", FLOAT32, 1);
+  static final DataArray ERROR = DataArray.ofCells("estimatedError", FLOAT32, 1);
 
   private static final DataArray POINT_STRESS = DataArray.ofPoints("stress", FLOAT32, 6);
   private static final DataArray POINT_VON_MISES = DataArray.ofPoints("vonMises", FLOAT32, 1);
@@ -76,7 +75,7 @@ class FinePiece extends Piece {
     if (space.order() > 1) {
       double[] stress = step.evaluation().pointStresses();
       copyPoints(writer, POINT_STRESS, stress);
-      writeEach(writer, POINT_VON_MISES, at -> Tensors.vonMises(stress, 6 * point(at)));
+      writer.putEach(POINT_VON_MISES, at -> Tensors.vonMises(stress, 6 * point(at)));
     }
   }
 
@@ -109,20 +108,12 @@ class FinePiece extends Piece {
     writer.putScratch(STRESS);
     keepVonMises(writer.from(), writer.to(), values);
     writer.copy(VON_MISES, vonMises);
-    writeEach(writer, YOUNG, at -> materials.young(cell(at)));
-    writeEach(writer, POISSON, at -> materials.poisson(cell(at)));
-    writeEach(writer, DAMAGE, at -> materials.damage(cell(at)));
+    writer.putEach(YOUNG, at -> materials.young(cell(at)));
+    writer.putEach(POISSON, at -> materials.poisson(cell(at)));
+    writer.putEach(DAMAGE, at -> materials.damage(cell(at)));
     float[] errors = step.evaluation().cellErrors();
-    writeEach(writer, ERROR, at -> errors[cell(at)]);
+    writer.putEach(ERROR, at -> errors[cell(at)]);
     writer.putConstant(RANK, space.communicator().rank());
-  }
-
-  private static void writeEach(ChunkWriter writer, DataArray array, IntToDoubleFunction value) {
-    double[] values = writer.scratch();
-    for (int cell = writer.from(), to = writer.to(), at = 0; cell < to; cell++) {
-      values[at++] = value.applyAsDouble(cell);
-    }
-    writer.putScratch(array);
   }
 
   /** Each cell's von Mises stress, once the piece is written. */

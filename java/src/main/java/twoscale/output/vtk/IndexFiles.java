@@ -6,22 +6,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
 import twoscale.output.file.Signature;
 import twoscale.run.StepResult;
 
-/** The small files that list others: a {@code .pvtu} its pieces, the {@code .pvd} the steps. */
+/** The small files that list others: an index its pieces, the {@code .pvd} the steps. */
 public final class IndexFiles {
   private static final String PIECE_START = "    <Piece Source=\"";
-  private static final String PIECE_END = "\"/>";
 
   private IndexFiles() {}
 
-  /** The text of a {@code .pvd} that lists these steps, with a step's index as its time. */
-  public static String collection(List<Integer> steps) {
+  /** The text of a {@code .pvd} that lists these steps' grids, with a step's index as its time. */
+  public static String collection(SortedMap<Integer, Grid> steps) {
     StringBuilder xml = begin("Collection", "", false).append("  <Collection>\n");
-    for (int step : steps) {
+    for (Map.Entry<Integer, Grid> listed : steps.entrySet()) {
+      int step = listed.getKey();
       xml.append("    <DataSet timestep=\"").append(step).append("\" part=\"0\" file=\"");
-      xml.append(Grid.FINE.indexName(step)).append("\"/>\n");
+      xml.append(listed.getValue().indexName(step)).append("\"/>\n");
     }
     return xml.append("  </Collection>\n</VTKFile>\n").toString();
   }
@@ -37,24 +39,32 @@ public final class IndexFiles {
   public static List<String> pieces(Path index) throws IOException {
     List<String> names = new ArrayList<>();
     for (String line : Files.readAllLines(index)) {
-      if (line.startsWith(PIECE_START) && line.endsWith(PIECE_END)) {
-        names.add(line.substring(PIECE_START.length(), line.length() - PIECE_END.length()));
+      if (line.startsWith(PIECE_START) && line.endsWith("\"/>")) {
+        names.add(line.substring(PIECE_START.length(), line.indexOf('"', PIECE_START.length())));
       }
     }
     return names;
   }
 
-  /** The text of a {@code .pvtu}. */
-  static String index(StepResult step, List<DataArray> fields, List<String> pieces) {
-    StringBuilder xml = begin("PUnstructuredGrid", stamp(step) + forces(step), false);
-    xml.append("  <PUnstructuredGrid GhostLevel=\"0\">\n");
-    declare(xml, DataArray.Tag.POINT_DATA, fields);
-    declare(xml, DataArray.Tag.CELL_DATA, fields);
-    declare(xml, DataArray.Tag.POINTS, List.of(DataArray.POINTS));
-    for (String piece : pieces) {
-      xml.append(PIECE_START).append(piece).append(PIECE_END).append('\n');
+  /** An index's line for a piece. */
+  static String entry(String name, PieceShape shape) {
+    Extent extent = shape.extent();
+    return PIECE_START + name + '"' + (extent == null ? "" : extent.ofPiece()) + "/>\n";
+  }
+
+  /** The text of a {@code .pvtu} or a {@code .pvti}, from any piece's shape and all entries. */
+  static String index(StepResult step, PieceShape shape, String entries) {
+    String type = "P" + shape.type();
+    Extent extent = shape.extent();
+    StringBuilder xml = begin(type, stamp(step) + forces(step), false);
+    xml.append("  <").append(type).append(extent == null ? "" : extent.ofIndex());
+    xml.append(" GhostLevel=\"0\">\n");
+    for (DataArray.Tag section : shape.sections()) {
+      if (section != DataArray.Tag.CELLS) {
+        declare(xml, section, shape.arrays());
+      }
     }
-    return xml.append("  </PUnstructuredGrid>\n</VTKFile>\n").toString();
+    return xml.append(entries).append("  </").append(type).append(">\n</VTKFile>\n").toString();
   }
 
   /** The first lines of any of our VTK files. */

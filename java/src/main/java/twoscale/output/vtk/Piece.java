@@ -1,10 +1,7 @@
 package twoscale.output.vtk;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import twoscale.mesh.Element;
 import twoscale.output.file.PendingFile;
 import twoscale.parallel.Threads;
 
@@ -13,12 +10,19 @@ abstract class Piece {
   /** Small enough for the buffers to stay in cache, large enough for few system calls. */
   static final int CHUNK = 16384;
 
-  abstract double[] coordinates();
+  /** The arrays of the file, geometry included, and what they lie on. */
+  abstract PieceShape shape();
 
-  /** The points of each cell, in the order of {@link Element}. */
-  abstract int[] cells();
+  /** The most indices that a cell lists. */
+  int cellWidth() {
+    return 1;
+  }
 
-  abstract CellKind kind();
+  /** Writes the selected points' places, unless they go without saying. */
+  void writePoints(ChunkWriter writer) {}
+
+  /** Writes the selected cells' points, unless they go without saying. */
+  void writeCells(ChunkWriter writer) {}
 
   /** The point fields, then the cell fields. */
   abstract List<DataArray> fields();
@@ -34,11 +38,7 @@ abstract class Piece {
   }
 
   final void write(PendingFile file, boolean compress, Threads threads) {
-    List<DataArray> arrays = new ArrayList<>(fields());
-    arrays.addAll(
-        List.of(DataArray.POINTS, kind().connectivity, DataArray.OFFSETS, DataArray.TYPES));
-    PieceShape shape =
-        new PieceShape(arrays, coordinates().length / 3, cells().length / kind().order.length);
+    PieceShape shape = shape();
     try (PieceSink sink = compress ? new CompressedSink(file, shape) : new PlainSink(file, shape)) {
       fill(sink, shape.points(), shape.cells(), threads);
       sink.finish();
@@ -53,15 +53,15 @@ abstract class Piece {
     threads.forEach(
         Math.min(threads.count(), cellChunks),
         thread -> {
-          ChunkWriter writer = new ChunkWriter(sink, kind(), capacity);
+          ChunkWriter writer = new ChunkWriter(sink, cellWidth(), capacity);
           for (int chunk = next.getAndIncrement(); chunk < chunks; chunk = next.getAndIncrement()) {
             if (chunk < cellChunks) {
               select(writer, chunk, cells);
-              writer.putCells(cells());
+              writeCells(writer);
               writeCellFields(writer);
             } else {
               select(writer, chunk - cellChunks, points);
-              writer.copy(DataArray.POINTS, coordinates());
+              writePoints(writer);
               writePointFields(writer);
             }
           }
@@ -70,21 +70,5 @@ abstract class Piece {
 
   private static void select(ChunkWriter writer, int chunk, int size) {
     writer.select(chunk * CHUNK, Math.min(size, (chunk + 1) * CHUNK));
-  }
-
-  /** Numbers the vertices in use from zero, in place, and returns their old numbers. */
-  static int[] renumber(int[] corners, int vertexCount) {
-    int[] pointOf = new int[vertexCount];
-    Arrays.fill(pointOf, -1);
-    int[] vertices = new int[Math.min(vertexCount, corners.length)];
-    int count = 0;
-    for (int k = 0; k < corners.length; k++) {
-      if (pointOf[corners[k]] < 0) {
-        vertices[count] = corners[k];
-        pointOf[corners[k]] = count++;
-      }
-      corners[k] = pointOf[corners[k]];
-    }
-    return Arrays.copyOf(vertices, count);
   }
 }

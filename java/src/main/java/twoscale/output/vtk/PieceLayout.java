@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.ToLongFunction;
 import twoscale.output.file.PendingFile;
 
-/** Where each array lies in a {@code .vtu} file with appended data. */
+/** Where each array lies in a piece's file with appended data. */
 final class PieceLayout {
   private static final String FOOTER = "\n  </AppendedData>\n</VTKFile>\n";
 
@@ -51,10 +51,16 @@ final class PieceLayout {
   }
 
   private String header(boolean compressed) {
-    StringBuilder xml = IndexFiles.begin("UnstructuredGrid", "", compressed);
-    xml.append("  <UnstructuredGrid>\n    <Piece NumberOfPoints=\"").append(shape.points());
-    xml.append("\" NumberOfCells=\"").append(shape.cells()).append("\">\n");
-    for (DataArray.Tag section : DataArray.Tag.values()) {
+    StringBuilder xml = IndexFiles.begin(shape.type(), "", compressed);
+    Extent extent = shape.extent();
+    xml.append("  <").append(shape.type());
+    if (extent == null) {
+      xml.append(">\n    <Piece NumberOfPoints=\"").append(shape.points());
+      xml.append("\" NumberOfCells=\"").append(shape.cells()).append("\">\n");
+    } else {
+      xml.append(extent.ofFile()).append(">\n    <Piece").append(extent.ofPiece()).append(">\n");
+    }
+    for (DataArray.Tag section : shape.sections()) {
       xml.append("      <").append(section.tag).append(section.attributes).append(">\n");
       for (DataArray array : shape.arrays()) {
         if (array.section() == section) {
@@ -64,7 +70,8 @@ final class PieceLayout {
       }
       xml.append("      </").append(section.tag).append(">\n");
     }
-    xml.append("    </Piece>\n  </UnstructuredGrid>\n  <AppendedData encoding=\"raw\">\n_");
+    xml.append("    </Piece>\n  </").append(shape.type());
+    xml.append(">\n  <AppendedData encoding=\"raw\">\n_");
     return xml.toString();
   }
 }
