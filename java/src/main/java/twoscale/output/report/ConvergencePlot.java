@@ -110,7 +110,7 @@ final class ConvergencePlot {
     html.raw("\">" + text + "</text>");
   }
 
-  private static String rounded(double pixels) {
+  static String rounded(double pixels) {
     return Double.toString(Math.round(10 * pixels) / 10.0);
   }
 }

@@ -11,6 +11,7 @@ import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
 import twoscale.model.Law;
 import twoscale.model.Load;
+import twoscale.model.MeanStrain;
 import twoscale.model.Probe;
 import twoscale.model.Region;
 import twoscale.model.Solid;
@@ -37,13 +38,33 @@ final class ModelCards {
     marks.locate(space, source.steps().get(step).problem(), step);
   }
 
+  boolean homogenizes() {
+    return source.homogenizes();
+  }
+
+  /** The region of each material of the first step, in words. */
+  List<String> materialRegions() {
+    return source.steps().get(0).problem().materials().stream()
+        .map(solid -> words(solid.region()))
+        .toList();
+  }
+
   /** The tables of one step. */
   void tables(Html html, int step) {
     ElasticProblem problem = source.steps().get(step).problem();
     parameters.clear();
     html.raw("<section class=\"card wide model\"><h2>Model</h2>");
     materials(html, problem);
-    supports(html, problem);
+    MeanStrain strain = problem.meanStrain();
+    if (strain == null) {
+      supports(html, problem);
+    } else {
+      html.table("Boundary", "Mean strain");
+      html.texts(
+          strain.periodic() ? "periodic" : "affine",
+          MeanStrain.NAMES.get(strain.component()) + " = 1");
+      html.endTable();
+    }
     if (!problem.loads().isEmpty()) {
       html.table("Load", "Region", "Value");
       for (int k = 0; k < Math.min(StepCards.MOST_ROWS, problem.loads().size()); k++) {
@@ -178,6 +199,10 @@ final class ModelCards {
 
   /** What the supports and loads select, and their marks. */
   void selections(Html html, RunResult run) {
+    if (homogenizes()) {
+      marks.write(html);
+      return;
+    }
     html.raw("<section class=\"card wide\"><h2>What the supports and loads select");
     html.raw(run.plannedSteps() > 1 ? " in step 1</h2>" : "</h2>").table();
     for (Footprint selection : first(run.selections(), StepCards.MOST_ROWS)) {

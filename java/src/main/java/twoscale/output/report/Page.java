@@ -5,7 +5,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import twoscale.model.MeanStrain;
 import twoscale.output.file.Signature;
 import twoscale.run.RunResult;
 import twoscale.run.StepResult;
@@ -64,8 +66,16 @@ final class Page {
   static String body(
       RunResult run, List<StepResult> steps, @Nullable Scene model, ModelCards cards) {
     Html html = new Html().raw("<body>\n<main>\n");
-    header(html, run, steps);
+    boolean homogenizes = cards.homogenizes();
+    header(html, run, homogenizes ? null : steps);
     warnings(html, run.warnings());
+    if (homogenizes) {
+      run.effective()
+          .ifPresent(found -> EffectiveCards.write(html, found, cards.materialRegions()));
+      html.raw("<header>").element("h2", "The fields under a unit mean strain");
+      stepChoice(html, "Load case", run, steps, step -> MeanStrain.NAMES.get(step.index()));
+      html.raw("</header>\n");
+    }
     StepResult last = steps.get(steps.size() - 1);
     for (StepResult step : steps) {
       openStep(html, "figures", step, last);
@@ -75,7 +85,7 @@ final class Page {
     view(html, model, steps);
     for (StepResult step : steps) {
       openStep(html, "cards", step, last);
-      StepCards.details(html, step);
+      StepCards.details(html, step, !homogenizes);
       cards.tables(html, step.index());
       html.raw("</div>\n");
     }
@@ -96,7 +106,8 @@ final class Page {
     return html.raw(" three.js (MIT licence).</footer>\n</main>\n").toString();
   }
 
-  private static void header(Html html, RunResult run, List<StepResult> steps) {
+  /** With steps, it has the choice among them. */
+  private static void header(Html html, RunResult run, @Nullable List<StepResult> steps) {
     html.raw("<header>").element("h1", run.name());
     int warnings = run.warnings().size();
     boolean missed = run.steps().stream().anyMatch(step -> step.shortfall().isPresent());
@@ -107,15 +118,28 @@ final class Page {
     html.raw(
         warnings == 0 ? "" : ", with " + warnings + (warnings == 1 ? " warning" : " warnings"));
     html.raw("</span>");
+    if (steps != null) {
+      String title = steps.size() < run.steps().size() ? "Some of the steps" : "Step";
+      stepChoice(html, title, run, steps, step -> stepLabel(step, run));
+    }
+    html.raw("</header>\n");
+  }
+
+  private static void stepChoice(
+      Html html,
+      String title,
+      RunResult run,
+      List<StepResult> steps,
+      Function<StepResult, String> labels) {
     html.raw("<label id=\"steps\"" + (run.plannedSteps() > 1 ? "" : " hidden") + ">");
-    html.raw(steps.size() < run.steps().size() ? "Some of the steps" : "Step");
+    html.raw(title);
     html.raw("<select id=\"step\" autocomplete=\"off\">");
     for (int k = 0; k < steps.size(); k++) {
       html.raw("<option value=\"" + steps.get(k).index() + "\"");
       html.raw(k == steps.size() - 1 ? " selected>" : ">");
-      html.text(stepLabel(steps.get(k), run)).raw("</option>");
+      html.text(labels.apply(steps.get(k))).raw("</option>");
     }
-    html.raw("</select></label></header>\n");
+    html.raw("</select></label>");
   }
 
   /** The step's number, and those of its parameters that vary during the run. */

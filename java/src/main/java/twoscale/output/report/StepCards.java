@@ -129,14 +129,16 @@ final class StepCards {
     html.raw(". Residual: " + Html.number(step.report().residual(), 2) + ".</p></section>\n");
   }
 
-  /** The plots of the refinement, the reactions and the probes. */
-  static void details(Html html, StepResult step) {
+  /** The plots of the refinement, the reactions if the user gave supports, and the probes. */
+  static void details(Html html, StepResult step, boolean supported) {
     if (step.adaptation().isPresent()) {
       RoundPlots.draw(html, step.adaptation().get());
     }
-    html.raw("<section class=\"card wide\"><h2>Reactions</h2>");
-    reactions(html, step);
-    html.raw("</section>\n");
+    if (supported) {
+      html.raw("<section class=\"card wide\"><h2>Reactions</h2>");
+      reactions(html, step);
+      html.raw("</section>\n");
+    }
     connections(html, step.response().connections());
     if (!step.response().probes().isEmpty()) {
       html.raw("<section class=\"card wide\"><h2>Probes</h2>");
