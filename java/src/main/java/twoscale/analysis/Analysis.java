@@ -76,11 +76,29 @@ public final class Analysis implements AutoCloseable {
    * @throws ResourceException if the problem cannot fit in memory
    */
   public Solution solve(Problem problem) {
+    run(problem.definition());
+    return new Solution(latest().step(), latest().result());
+  }
+
+  /**
+   * Finds the effective stiffness of a problem that has only materials. Its six load cases are
+   * solved in turn, and the last counts as the last solve. Collective.
+   *
+   * @param boundary "periodic", for an image or a box, or "affine"
+   * @throws InputException for a mistake in the problem; the analysis can go on with another
+   * @throws ResourceException if the problem cannot fit in memory
+   */
+  public Homogenization homogenize(Problem problem, String boundary) {
+    run(Homogenization.loadCases(problem.definition(), boundary));
+    latest = new ApiBridge.LastSolve(latest().definition(), latest().step(), driver.result());
+    return new Homogenization(latest().result());
+  }
+
+  private void run(Case definition) {
     if (closed) {
       throw new IllegalStateException("the analysis is closed");
     }
     latest = null;
-    Case definition = problem.definition();
     driver.restartClock();
     noteFailure(null);
     try {
@@ -93,7 +111,6 @@ public final class Analysis implements AutoCloseable {
       noteFailure(e instanceof InputException || e instanceof ResourceException ? null : e);
       throw e;
     }
-    return new Solution(latest().step(), latest().result());
   }
 
   /**

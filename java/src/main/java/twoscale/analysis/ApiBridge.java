@@ -3,6 +3,7 @@ package twoscale.analysis;
 import java.util.List;
 import twoscale.Internal;
 import twoscale.mesh.Mesh;
+import twoscale.mesh.Voxels;
 import twoscale.model.Case;
 import twoscale.model.MeshSource;
 import twoscale.run.RunResult;
@@ -17,6 +18,15 @@ public final class ApiBridge {
     return new Geometry(new MeshSource.Given(mesh));
   }
 
+  public static Geometry geometry(Voxels image) {
+    return new Geometry(image);
+  }
+
+  /** A copy of a voxel's three edges, which are refused if they are not sizes. */
+  public static double[] checkedVoxel(double[] voxel) {
+    return Geometry.checkedVoxel(voxel);
+  }
+
   /** A problem for each step, all on the fine mesh that covers every step's region. */
   public static List<Problem> problems(Case definition) {
 
@@ -28,7 +38,7 @@ public final class ApiBridge {
     return analysis.latest();
   }
 
-  /** A solve, as a run of one step. */
+  /** A solve, as a run of one step; or a homogenization, with its last load case. */
   @Internal
   public record LastSolve(Case definition, SolvedStep step, RunResult result) {}
 }

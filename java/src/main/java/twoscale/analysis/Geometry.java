@@ -2,20 +2,93 @@ package twoscale.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Tetrahedron;
+import twoscale.mesh.Voxels;
+import twoscale.model.ImageField;
 import twoscale.model.MeshSource;
+import twoscale.model.Region;
+import twoscale.voxel.VoxelGrid;
 
 /**
- * A mesh of tetrahedra, before any refinement. {@code twoscale.io.ProblemFiles} reads one from a
- * file.
+ * A mesh of tetrahedra or an image, before any refinement. {@code twoscale.io.ProblemFiles} reads
+ * one from a file.
  */
 public final class Geometry {
   private final MeshSource source;
+  private final @Nullable ImageField image;
 
   Geometry(MeshSource source) {
     this.source = source;
+    image = null;
+  }
+
+  Geometry(Voxels voxels) {
+    source = new MeshSource.Voxelled(VoxelGrid.of(voxels));
+    image = new ImageField(voxels);
+  }
+
+  /**
+   * An image with its lowest corner at the origin, and the groups of a {@link #box}. Voxels that
+   * get no material are void. The arrays are copied.
+   *
+   * @param counts the voxels along x, y and z
+   * @param voxel a voxel's edges along x, y and z
+   * @param values that of voxel (i, j, k) at i + nx·(j + ny·k)
+   */
+  public static Geometry image(int[] counts, double[] voxel, double[] values) {
+    if (counts.length != 3
+        || Arrays.stream(counts).anyMatch(count -> count < 1)
+        || (double) counts[0] * counts[1] * counts[2] != values.length) {
+      throw new InputException(
+          "image: the counts must be three numbers whose product is that of the values, "
+              + values.length
+              + ", not "
+              + Arrays.toString(counts));
+    }
+    double[] copy = values.clone();
+    for (int index = 0; index < copy.length; index++) {
+      if (!Double.isFinite(copy[index])) {
+        throw new InputException("image: value " + index + " is " + copy[index]);
+      }
+    }
+    return new Geometry(new Voxels(counts, checkedVoxel(voxel), index -> copy[index]));
+  }
+
+  static double[] checkedVoxel(double[] voxel) {
+    if (voxel.length != 3
+        || !Arrays.stream(voxel).allMatch(edge -> edge >= 1e-30 && edge <= 1e30)) {
+      throw new InputException(
+          "image: a voxel's edges must be three numbers from 1e-30 to 1e30, not "
+              + Arrays.toString(voxel));
+    }
+    return voxel.clone();
+  }
+
+  /** This image's voxels that have one of these values, for a problem on this geometry. */
+  public Part labels(double... values) {
+    if (values.length == 0) {
+      throw new InputException("labels: name at least one value");
+    }
+    return new Part(
+        new Region.Labels(requireImage().among(Arrays.stream(values).boxed().toList())));
+  }
+
+  /**
+   * The value of this image's voxel at a position. It is for what is evaluated inside cells, such
+   * as materials: a face between two voxels has no one value.
+   */
+  public ScalarField voxelValue() {
+    return requireImage()::at;
+  }
+
+  private ImageField requireImage() {
+    if (image == null) {
+      throw new InputException("the geometry is no image, so it has no voxels");
+    }
+    return image;
   }
 
   /**
@@ -102,7 +175,7 @@ public final class Geometry {
     }
   }
 
-  /** The number of tetrahedra. */
+  /** The number of tetrahedra. An image has six for each voxel. */
   public long cellCount() {
     return source.counts().cells();
   }

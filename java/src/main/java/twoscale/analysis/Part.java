@@ -14,7 +14,7 @@ public final class Part {
     boolean holdsAt(double x, double y, double z);
   }
 
-  private Part(Region region) {
+  Part(Region region) {
     this.region = region;
   }
 

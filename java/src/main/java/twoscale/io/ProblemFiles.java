@@ -10,8 +10,9 @@ import twoscale.analysis.Problem;
 import twoscale.input.CaseFile;
 import twoscale.input.MeshFiles;
 import twoscale.input.cad.CadOptions;
+import twoscale.input.image.ImageFiles;
 
-/** Reads meshes and case files. A mistake in one is a {@link twoscale.InputException}. */
+/** Reads meshes, images and case files. A mistake in one is a {@link twoscale.InputException}. */
 public final class ProblemFiles {
   private ProblemFiles() {}
 
@@ -34,6 +35,16 @@ public final class ProblemFiles {
   public static Geometry meshCad(
       Path file, @Nullable Double size, @Nullable String unit, Progress progress) {
     return ApiBridge.geometry(MeshFiles.read(file, CadOptions.checked(size, unit), progress));
+  }
+
+  /**
+   * Reads an image from a file or a folder of slices, as a case's {@code mesh.image} does.
+   *
+   * @param voxel a voxel's edges along x, y and z; null for those that the file states
+   */
+  public static Geometry readImage(Path file, double @Nullable [] voxel, Progress progress) {
+    return ApiBridge.geometry(
+        ImageFiles.read(file, voxel == null ? null : ApiBridge.checkedVoxel(voxel), progress));
   }
 
   /**
