@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import twoscale.testing.Child;
 import twoscale.testing.Cli;
 
-/** Runs the commands of the tutorial as they are printed there. */
+/** Runs the commands of the tutorials as they are printed there. */
 class TutorialTest {
   @Test
   void leadsFromTheGeometryToTheReport(@TempDir Path checkout) throws IOException {
@@ -27,12 +27,7 @@ class TutorialTest {
     }
     assertThat(blocks(tutorial, "json"))
         .containsExactly(Files.readString(cases.resolve("bracket-step.json")));
-    ProcessBuilder shell = Cli.command().directory(checkout.toFile());
-    Files.createSymbolicLink(checkout.resolve("twoscale"), Path.of(shell.command().get(0)));
-
-    Child.run(shell.command("sh", "-ec", String.join("", blocks(tutorial, "sh")))).expect(0);
-
-    Files.delete(checkout.resolve("twoscale"));
+    follow(tutorial, checkout);
 
     JsonNode first = step(checkout.resolve("results/bracket-step"));
     JsonNode finer = step(checkout.resolve("results/bracket-finer"));
@@ -51,6 +46,32 @@ class TutorialTest {
     assertThat(checkout.resolve("results/bracket-faces.html")).isNotEmptyFile();
   }
 
+  @Test
+  void leadsFromAnImageToItsStiffness(@TempDir Path checkout) throws IOException {
+    String tutorial = Files.readString(Cli.ROOT.resolve("docs/image-tutorial.md"));
+    follow(tutorial, checkout);
+    for (String cells : List.of("linear", "quadratic")) {
+      Path results = checkout.resolve("results/sample").resolve(cells);
+      JsonNode young = summary(results).at("/engineeringConstants/young");
+      String row = tutorial.lines().filter(line -> line.startsWith("| " + cells)).findAny().get();
+      for (int axis = 0; axis < 3; axis++) {
+        assertThat(young.get(axis).asDouble())
+            .isCloseTo(Double.parseDouble(row.split("\\|", -1)[2 + axis]), within(1.0));
+      }
+      assertThat(results.resolve("report.html"))
+          .content()
+          .contains("Young&#39;s modulus by direction");
+      assertThat(results.resolve("solution.pvd")).content().contains("voxels-0005.pvti");
+    }
+  }
+
+  private static void follow(String tutorial, Path checkout) throws IOException {
+    ProcessBuilder shell = Cli.command().directory(checkout.toFile());
+    Files.createSymbolicLink(checkout.resolve("twoscale"), Path.of(shell.command().get(0)));
+    Child.run(shell.command("sh", "-ec", String.join("", blocks(tutorial, "sh")))).expect(0);
+    Files.delete(checkout.resolve("twoscale"));
+  }
+
   private static List<String> blocks(String markdown, String language) {
     return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
         .matcher(markdown)
@@ -60,6 +81,10 @@ class TutorialTest {
   }
 
   private static JsonNode step(Path results) throws IOException {
-    return new ObjectMapper().readTree(results.resolve("summary.json").toFile()).at("/steps/0");
+    return summary(results).at("/steps/0");
+  }
+
+  private static JsonNode summary(Path results) throws IOException {
+    return new ObjectMapper().readTree(results.resolve("summary.json").toFile());
   }
 }
