@@ -79,26 +79,48 @@ def write_matrix(source: Path, target: Path, place: Array, size: int) -> None:
     save_rows(target, "sbaij", sparse.bsr_matrix(triangle, shape=whole.shape))
 
 
+def strongest_rows(entries: Array, place: Array) -> tuple[Array, Array]:
+    """The columns that have an entry, and for each the place of its largest one."""
+    rows = place[entries["row"]]
+    order = np.lexsort((rows, -entries["value"], entries["column"]))
+    columns, first = np.unique(entries["column"][order], return_index=True)
+    return columns, rows[order[first]]
+
+
 def write_hierarchy(source: Path, target: Path, place: Array, rank: Array, ranks: int) -> None:
-    """Level 0 is the finest here. A coarse node keeps the rank and the order of its fine twin."""
+    """Level 0 is the finest here. A coarse node keeps the rank and the order of its fine twin.
+
+    One in an image's void has no twin, and takes a fine node that it moves most. The functions of
+    such nodes may be linearly dependent, or vanish on all free unknowns; the latter are left out.
+    """
     sizes = [3 * np.bincount(rank, minlength=ranks)]
+    present = np.arange(len(place))
+    dependent = False
     for level in range(len(list(source.glob("prolongation-*.npy"))), 0, -1):
-        file = source / f"prolongation-{level}.npy"
-        entries = np.load(file)
-        ones = entries[np.isclose(entries["value"], 1)]
-        twin = np.empty(entries["column"].max() + 1, dtype=np.int32)
-        twin[ones["column"]] = place[ones["row"]]
-        nodes, coarse_node = np.unique(twin // 3, return_inverse=True)
-        coarse_place = (3 * coarse_node + twin % 3).astype(np.int32)
+        entries = np.load(source / f"prolongation-{level}.npy")
+        entries = entries[np.isin(entries["row"], present)]
+        if len(entries) == 0:
+            break
+        present, twin = strongest_rows(entries, place)
+        dependent |= len(np.unique(entries["column"][np.isclose(entries["value"], 1)])) < len(twin)
+        starts = np.ones(len(twin), dtype=bool)
+        starts[1:] = (np.diff(twin // 3) != 0) | (np.diff(twin) <= 0)
+        order = np.argsort(twin[starts], kind="stable")
+        nodes = twin[starts][order] // 3
+        coarse_place = np.zeros(present[-1] + 1, dtype=np.int32)
+        coarse_place[present] = 3 * np.argsort(order)[np.cumsum(starts) - 1] + twin % 3
         shape = (3 * len(rank), 3 * len(nodes))
-        fixed = padding(coarse_place, shape[1])
-        carried = sparse.coo_matrix((np.ones(len(fixed)), (spread(nodes)[fixed], fixed)), shape)
-        prolongation = (read_sparse(file, place, coarse_place, shape) + carried).tocsr()
+        fixed = padding(coarse_place[present], shape[1])
+        rows = np.concatenate([place[entries["row"]], spread(nodes)[fixed]])
+        columns = np.concatenate([coarse_place[entries["column"]], fixed])
+        values = np.concatenate([entries["value"], np.ones(len(fixed))])
+        prolongation = sparse.csr_matrix((values, (rows, columns)), shape)
         prolongation.sort_indices()
         save_rows(target, f"prolongation-{len(sizes)}", prolongation)
         place, rank = coarse_place, rank[nodes]
         sizes.append(3 * np.bincount(rank, minlength=ranks))
     np.save(target / "sizes.npy", np.array(sizes))
+    np.save(target / "dependent.npy", dependent)
 
 
 def prepare(source: Path, ranks: int) -> Path:

@@ -21,6 +21,9 @@ from exported_system import load_rows, prepare
 
 MAX_ITERATIONS = 2000
 
+# The share of its diagonal that is added to a coarsest matrix which may be singular.
+SHIFT = 1e-10
+
 
 def import_petsc() -> Any:
     """Debian keeps petsc4py off the path until PETSC_DIR is set."""
@@ -47,6 +50,7 @@ class System:
         self.folder = folder
         self.sizes = np.load(folder / "sizes.npy")
         self.unknowns = int(np.load(folder / "unknowns.npy"))
+        self.dependent = bool(np.load(folder / "dependent.npy"))
         self.matrix = self.read_matrix("matrix", 0, 0)
         self.matrix.setOption(PETSc.Mat.Option.SPD, True)
         self.rhs = self.read_vector("rhs")
@@ -96,7 +100,7 @@ class System:
         return float(difference.norm() / (self.rhs.norm() or 1))
 
 
-def set_levels(solver: Any, matrix: Any, prolongations: list[Any]) -> None:
+def set_levels(solver: Any, matrix: Any, prolongations: list[Any], dependent: bool) -> None:
     """PETSc would form the Galerkin products itself, but only if the solver's matrix were AIJ."""
     multigrid = solver.getPC()
     multigrid.setType("mg")
@@ -104,6 +108,8 @@ def set_levels(solver: Any, matrix: Any, prolongations: list[Any]) -> None:
     for level, prolongation in zip(range(len(prolongations), 0, -1), prolongations):
         multigrid.setMGInterpolation(level, prolongation)
         matrix = matrix.ptap(prolongation)
+        if dependent and level == 1:
+            matrix.setDiagonal(matrix.getDiagonal() * (1 + SHIFT))
         matrix.setOption(PETSc.Mat.Option.SPD, True)
         multigrid.getMGSmoother(level - 1).setOperators(matrix)
 
@@ -131,7 +137,7 @@ def solve(system: System, configuration: dict[str, Any], tolerance: float) -> di
     solver.setNormType(PETSc.KSP.NormType.UNPRECONDITIONED)
     solver.setTolerances(rtol=tolerance, atol=0, divtol=1e30, max_it=MAX_ITERATIONS)
     if geometric:
-        set_levels(solver, system.matrix, prolongations)
+        set_levels(solver, system.matrix, prolongations, system.dependent)
     solver.setFromOptions()
     solver.setUp()
     setup = time.perf_counter() - start

@@ -11,6 +11,7 @@ import twoscale.elasticity.FineSystem;
 import twoscale.output.MatrixExport;
 import twoscale.run.Driver;
 import twoscale.run.memory.Amounts;
+import twoscale.voxel.VoxelGrid;
 
 /** {@code twoscale export}: the fine system, for other solvers. */
 @Command(
@@ -49,8 +50,12 @@ final class ExportCommand implements Callable<Integer> {
         .problem()
         .requireCartesian("export", "Its unknowns are the x, y and z of nodes");
     MatrixExport.Format format = binary ? MatrixExport.Format.BINARY : MatrixExport.Format.TEXT;
-    MatrixExport.requireRoom(
-        output, job.definition().mesh().depth(), format, job.environment().communicator());
+    // A grid of voxels is coarsened below its own mesh too.
+    long depth =
+        job.definition().isOnVoxels()
+            ? Integer.numberOfTrailingZeros(VoxelGrid.MOST_POINTS_ALONG)
+            : job.definition().mesh().depth();
+    MatrixExport.requireRoom(output, depth, format, job.environment().communicator());
     FineSystem system = Driver.assemble(job.definition(), step - 1, job.environment());
     job.environment().progress().phase("writing");
     List<String> files = MatrixExport.write(output, system, format);

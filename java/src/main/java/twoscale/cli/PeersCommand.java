@@ -28,7 +28,7 @@ final class PeersCommand implements Callable<Integer> {
       names = "--cases",
       split = ",",
       paramLabel = "CASE",
-      defaultValue = "plate,plate-clamped,contrast,crack",
+      defaultValue = "plate,plate-clamped,contrast,crack,spheres,foam",
       description = "Case files, or names of those in cases/. Default: ${DEFAULT-VALUE}.")
   List<String> cases = new ArrayList<>();
 
@@ -46,7 +46,7 @@ final class PeersCommand implements Callable<Integer> {
   @Option(
       names = "--refine",
       paramLabel = "N",
-      description = "Added to each case's mesh.refine. Default: 1.")
+      description = "Added to each case's mesh.refine, but not to an image's. Default: 1.")
   int refine = 1;
 
   @Mixin ComparisonOptions options = new ComparisonOptions();

@@ -122,6 +122,35 @@ class BenchTest {
   }
 
   @Test
+  void petscSolvesTheFirstLoadCaseOfAPeriodicFoam() throws IOException {
+    assumeTrue(Files.isDirectory(Path.of("/usr/lib/petscdir")), "PETSc is not installed");
+    Path image = folder.resolve("foam.npz");
+    Cli.run("generate", "foam", "--size", 15, "--count", 2, "--fraction", 0.3, "-o", image)
+        .expect(0);
+    int cores = Math.min(2, Machine.here().cores());
+    Cli.run(
+            "bench",
+            "peers",
+            "--cases",
+            "foam",
+            "--set",
+            "mesh.image.file=" + image,
+            "--cores",
+            cores,
+            "--methods",
+            "auto,gmg,ts",
+            "-o",
+            results)
+        .expect(0);
+    List<Map<String, String>> runs = csv("peers.csv");
+    assertThat(runs).extracting(run -> run.get("method")).containsExactly("auto", "gmg");
+    assertThat(runs.get(1).get("unknowns")).isEqualTo(runs.get(0).get("unknowns"));
+    assertThat(Integer.parseInt(runs.get(0).get("unknowns"))).isLessThan(3 * 15 * 15 * 15);
+    assertThat(Double.parseDouble(runs.get(1).get("strainEnergy")))
+        .isCloseTo(Double.parseDouble(runs.get(0).get("strainEnergy")), withinPercentage(1e-3));
+  }
+
+  @Test
   void wholeJobsAgreeAndALaterCallAddsToTheTable() throws IOException {
     Files.writeString(
         folder.resolve("a peg.geo"),

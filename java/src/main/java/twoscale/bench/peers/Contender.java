@@ -1,6 +1,7 @@
 package twoscale.bench.peers;
 
 import java.util.Locale;
+import twoscale.model.Case;
 
 /** Who takes part in the benchmark. */
 public enum Contender {
@@ -28,6 +29,14 @@ public enum Contender {
   Contender(String method, Family kind) {
     this.method = method;
     this.kind = kind;
+  }
+
+  /** PETSc solves one system: that of a lone step, or of a homogenization's first load case. */
+  boolean takes(Case definition) {
+    if (kind == Family.PETSC) {
+      return definition.steps().size() == 1 || definition.homogenizes();
+    }
+    return !(this == TS || this == TSI) || !(definition.isOnVoxels() || definition.homogenizes());
   }
 
   /** The name on the command line and in the tables. */

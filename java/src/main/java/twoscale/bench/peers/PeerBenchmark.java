@@ -11,6 +11,8 @@ import twoscale.bench.run.LocalRunner;
 import twoscale.bench.run.RunFolder;
 import twoscale.bench.run.Solve;
 import twoscale.linalg.MemoryBandwidth;
+import twoscale.model.MeshRecipe;
+import twoscale.model.MeshSource;
 import twoscale.output.file.PendingFile;
 
 /** Runs the contenders on the same fine systems, to the same true residual, on the same cores. */
@@ -21,7 +23,7 @@ public final class PeerBenchmark {
   /**
    * What to run.
    *
-   * @param extraRefine how much is added to each case's {@code mesh.refine}
+   * @param extraRefine how much is added to each case's {@code mesh.refine}, unless it has an image
    */
   public record Selection(
       List<Path> cases,
@@ -50,7 +52,10 @@ public final class PeerBenchmark {
   private Instance problem(Path file) {
     CaseInputs inputs = CaseInputs.read(file, selection.settings());
     List<String> settings = new ArrayList<>(selection.settings());
-    settings.add("mesh.refine=" + (inputs.definition().mesh().refine() + selection.extraRefine()));
+    MeshRecipe mesh = inputs.definition().mesh();
+    if (!(mesh.source() instanceof MeshSource.Voxelled)) {
+      settings.add("mesh.refine=" + (mesh.refine() + selection.extraRefine()));
+    }
     return new Instance(file, settings, inputs);
   }
 
@@ -66,6 +71,9 @@ public final class PeerBenchmark {
     for (Instance problem : problems) {
       for (int cores : selection.cores()) {
         for (Contender contender : contendersOn(cores, selection.contenders())) {
+          if (!contender.takes(problem.inputs().definition())) {
+            continue;
+          }
           Solve solve = problem.solve(contender, cores);
           RunFolder folder = RunFolder.in(results, solve.key());
           if (again) {
@@ -73,7 +81,7 @@ public final class PeerBenchmark {
           }
           if (contender.kind != Contender.Family.PETSC) {
             runner.solve(solve, folder);
-          } else if (problem.inputs().definition().steps().size() == 1) {
+          } else {
             petsc.solve(solve, problem.inputs().definition().solver().tolerance(), folder);
           }
         }

@@ -48,11 +48,30 @@ final class PeerReport {
       run.put("iterations", iterations).put("residual", step.path("residual").asDouble());
       run.put("strainEnergy", step.path("strainEnergy").asDouble());
     }
+    if (summary.has("voigtStiffness")) {
+      putFirstLoadCase(run, summary);
+    }
     run.put("bytesPerUnknown", summary.path("peakMemoryBytes").asDouble(Double.NaN) / unknowns);
     run.put("configuration", summary.path("configuration").asText());
     if (contender == Contender.AUTO) {
       addKernels(which, summary.at("/steps/0/statistics"), bandwidth.path("" + cores).asDouble());
     }
+  }
+
+  /**
+   * A homogenization's peers solve its first load case, for what the displacement has beyond the
+   * mean strain's own. The energy of that is what it saves from the energy of the mean strain.
+   */
+  private static void putFirstLoadCase(Row run, JsonNode summary) {
+    JsonNode first = summary.at("/steps/0");
+    double uniform =
+        0.5
+            * summary.path("sampleVolume").asDouble()
+            * summary.at("/voigtStiffness/0/0").asDouble();
+    run.put("seconds", first.path("solveSeconds").asDouble());
+    run.put("iterations", first.path("iterations").asLong());
+    run.put("residual", first.path("residual").asDouble());
+    run.put("strainEnergy", uniform - first.path("strainEnergy").asDouble());
   }
 
   private void addKernels(Row which, JsonNode statistics, double triad) {

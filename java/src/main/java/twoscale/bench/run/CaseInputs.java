@@ -6,6 +6,8 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import twoscale.InputException;
@@ -18,15 +20,31 @@ import twoscale.model.Case;
 /**
  * A case as its runs will see it. Reading it first refuses a mistake before anything has run.
  *
- * @param digest changes when the case file, or the mesh that it names, is edited
+ * @param digest changes when the case file, or the mesh or image that it names, is edited
  */
 public record CaseInputs(Case definition, String digest) {
   public static CaseInputs read(Path file, List<String> settings) {
     Case definition = CaseFile.read(file, settings, Progress.SILENT);
-    JsonValue mesh = JsonReader.read(file, "case file", Progress.SILENT).get("mesh").get("file");
-    Path meshFile = file.resolveSibling(mesh.text());
-    boolean hasMesh = !mesh.isNull() && Files.isRegularFile(meshFile);
-    return new CaseInputs(definition, checksum(file) + (hasMesh ? checksum(meshFile) : ""));
+    JsonValue mesh = JsonReader.read(file, "case file", Progress.SILENT).get("mesh");
+    JsonValue name = (mesh.has("image") ? mesh.get("image") : mesh).get("file");
+    String contents = name.isNull() ? "" : checksums(file.resolveSibling(name.text()));
+    return new CaseInputs(definition, checksum(file) + contents);
+  }
+
+  /** Of a file, or of a folder's slices. */
+  private static String checksums(Path path) {
+    if (!Files.isDirectory(path)) {
+      return Files.isRegularFile(path) ? checksum(path) : "";
+    }
+    try (Stream<Path> files = Files.list(path)) {
+      return files
+          .filter(Files::isRegularFile)
+          .sorted()
+          .map(CaseInputs::checksum)
+          .collect(Collectors.joining());
+    } catch (IOException e) {
+      throw new InputException(path + ": cannot be read: " + e.getMessage(), e);
+    }
   }
 
   public static String checksum(Path file) {

@@ -53,7 +53,8 @@ public final class Unknowns {
 
   /**
    * The unknowns of the next coarser level, where a component is free if it is free at the same
-   * point of this one. The prolongation between the two then has full rank. Collective.
+   * point of this one. The prolongation between the two then has full rank, unless coarser nodes
+   * lie in an image's void; those are free. Collective.
    */
   public Unknowns coarsened(NestedMesh coarser) {
     Prolongation prolongation = coarser.toFiner();
