@@ -126,6 +126,7 @@ class ArchitectureTest {
             "Analysis",
             "Condition",
             "Geometry",
+            "Homogenization",
             "Material",
             "Part",
             "Problem",

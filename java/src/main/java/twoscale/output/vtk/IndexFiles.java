@@ -48,14 +48,14 @@ public final class IndexFiles {
 
   /** An index's line for a piece. */
   static String entry(String name, PieceShape shape) {
-    Extent extent = shape.extent();
+    ImageExtent extent = shape.extent();
     return PIECE_START + name + '"' + (extent == null ? "" : extent.ofPiece()) + "/>\n";
   }
 
   /** The text of a {@code .pvtu} or a {@code .pvti}, from any piece's shape and all entries. */
   static String index(StepResult step, PieceShape shape, String entries) {
     String type = "P" + shape.type();
-    Extent extent = shape.extent();
+    ImageExtent extent = shape.extent();
     StringBuilder xml = begin(type, stamp(step) + forces(step), false);
     xml.append("  <").append(type).append(extent == null ? "" : extent.ofIndex());
     xml.append(" GhostLevel=\"0\">\n");

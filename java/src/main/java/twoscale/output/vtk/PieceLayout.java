@@ -52,7 +52,7 @@ final class PieceLayout {
 
   private String header(boolean compressed) {
     StringBuilder xml = IndexFiles.begin(shape.type(), "", compressed);
-    Extent extent = shape.extent();
+    ImageExtent extent = shape.extent();
     xml.append("  <").append(shape.type());
     if (extent == null) {
       xml.append(">\n    <Piece NumberOfPoints=\"").append(shape.points());

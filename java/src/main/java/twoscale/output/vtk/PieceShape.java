@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param extent where it lies in a grid of voxels; null for an unstructured piece
  */
-record PieceShape(List<DataArray> arrays, int points, int cells, @Nullable Extent extent) {
+record PieceShape(List<DataArray> arrays, int points, int cells, @Nullable ImageExtent extent) {
   /** VTK's name for the kind of data. */
   String type() {
     return extent == null ? "UnstructuredGrid" : "ImageData";

@@ -68,7 +68,7 @@ final class VoxelPiece extends Piece {
   @Override
   PieceShape shape() {
     return new PieceShape(
-        fields(), corners.count(), firstCells.length, new Extent(share.grid(), share.box()));
+        fields(), corners.count(), firstCells.length, new ImageExtent(share.grid(), share.box()));
   }
 
   @Override

@@ -7,7 +7,7 @@ import twoscale.voxel.VoxelBox;
 import twoscale.voxel.VoxelGrid;
 
 /** A box of a grid's voxels, in the attributes of VTK's image data. */
-record Extent(VoxelGrid grid, VoxelBox box) {
+record ImageExtent(VoxelGrid grid, VoxelBox box) {
   /** The attribute that places the piece. */
   String ofPiece() {
     return attribute("Extent", this::range);
