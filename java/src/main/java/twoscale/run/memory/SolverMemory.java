@@ -16,6 +16,9 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
   /** In single precision, with those of the coarser scales. */
   private static final double SMOOTHER_BYTES_PER_BLOCK = 50;
 
+  /** A shared unknown's whole row, and its share of the owner's matrix, on all scales. */
+  private static final double BORDER_BYTES_PER_UNKNOWN = 800;
+
   private static final double TRIPLET_BYTES_PER_UNKNOWN = 450;
   private static final double LOOP_BYTES_PER_FINE_NODE = 900;
   private static final double LOOP_BYTES_PER_COARSE_NODE = 9000;
@@ -75,14 +78,14 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
           case FR, BLR -> factorization(3 * size.fineNodes, size.width(), compactness, ranks);
           case DD -> decomposition(3 * size.fineNodes, size.width(), compactness, ranks);
           case TS, TSI, TSDD -> patches(options, size, ranks).plus(coarse(options, size, ranks));
-          case AUTO -> auto(options.integer(Option.STRENGTH), size);
+          case AUTO -> auto(options.integer(Option.STRENGTH), size, ranks);
         };
     return options.method() == Method.AUTO
         ? memory
         : memory.plus(new SolverMemory(0, LIBRARY_BYTES_PER_RANK * ranks));
   }
 
-  private static SolverMemory auto(int strength, Size size) {
+  private static SolverMemory auto(int strength, Size size, int ranks) {
     double nodes = size.fineNodes;
     // The levels of a local refinement shrink more slowly than by eight.
     boolean local = size.isLocallyRefined();
@@ -93,10 +96,16 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
         Math.min(nodes, size.thinNodes) * 4000
             + (size.thinNodes > 0 && nodes > size.thinNodes ? 800 * size.order * nodes : 0);
     double patchBytes = local ? Math.min(30e6, 1500 * nodes) : 0;
+    double borderBytes =
+        BORDER_BYTES_PER_UNKNOWN
+            * size.order
+            * ranks
+            * boundary(3 * nodes, size.compactness(), ranks);
     double directNodes = strength < 3 ? 0 : nodes / (strength == 3 ? 6 : 1);
     return new SolverMemory(
         100 * nodes,
         patchBytes
+            + borderBytes
             + thinBytes
             + SMOOTHER_BYTES_PER_BLOCK * size.blocks
             + bytesPerNode * nodes
