@@ -106,6 +106,9 @@ public final class Selector {
 
   /** The cells of an image's voxels with some labels, or their faces on the boundary. */
   private FineSelection labelled(Region labels, boolean asFaces, String place) {
+    if (space.voxels() == null) {
+      throw new InputException(place + ": labels select voxels, but the geometry is no image");
+    }
     VolumeRegion region = VolumeRegion.of(coarse, labels, place);
     IntPredicate wanted = cell -> region.hasVoxelOf(space, cell);
     int[] triangles =

@@ -97,6 +97,11 @@ class ImagesTest {
     assertThatThrownBy(() -> Geometry.box(new double[3], VOXEL, COUNTS).labels(1))
         .hasMessageContaining("no image");
     try (Analysis analysis = new Analysis(1, Progress.SILENT)) {
+      Problem noImage =
+          Problem.on(Geometry.box(new double[3], VOXEL, COUNTS))
+              .withMaterial("all", Part.everywhere(), Material.of(1, 0))
+              .withClamp("held", LAYERS.labels(1));
+      assertThatThrownBy(() -> analysis.solve(noImage)).hasMessageContaining("no image");
       assertThatThrownBy(() -> analysis.homogenize(LAMINATE, "free"))
           .hasMessageContaining("not \"free\"");
     }

@@ -38,11 +38,12 @@ def compare(image: Any, mesh: Any) -> None:
     used = np.unique(cells)
     assert np.allclose(places[used], places[used].round())
     moved = np.zeros((corners.prod(), 3))
-    corner = np.ravel_multi_index(places[used].round().astype(int).T, corners, order="F")
+    corner = np.ravel_multi_index(places[used].round().astype(int).T, list(corners), order="F")
     moved[corner] = field(mesh.GetPointData(), "displacement")[used]
     assert_close(field(image.GetPointData(), "displacement"), moved, "displacement")
 
-    voxel = np.ravel_multi_index(places[cells].mean(axis=1).astype(int).T, corners - 1, order="F")
+    lowest = places[cells].mean(axis=1).astype(int)
+    voxel = np.ravel_multi_index(lowest.T, list(corners - 1), order="F")
     solid = np.bincount(voxel, minlength=image.GetNumberOfCells()) / 6
     assert np.array_equal(field(image.GetCellData(), "solid"), solid)
     assert [image.IsCellVisible(k) for k in range(len(solid))] == list(solid)
