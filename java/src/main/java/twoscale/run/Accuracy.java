@@ -92,10 +92,6 @@ final class Accuracy {
   }
 
   private String advice() {
-    boolean adapts = space.voxels() == null;
-    if (space.order() > 1 && !adapts) {
-      return ", so the voxels are too coarse for this case. Add refinement.levels";
-    }
     if (space.voxels() != null) {
       return ", since the voxels resolve this body coarsely, and it comes out too stiff. "
           + (space.order() == 1 ? "Set \"order\": 2, or add" : "Add")
@@ -110,7 +106,6 @@ final class Accuracy {
                 + " and displacements can be off by far more than that"
             : ". Linear cells this coarse are too stiff, above all in bending, and the true error"
                 + " can be larger")
-        + ". Set \"order\": 2 first, and then add refinement.levels"
-        + (adapts ? ", or ask for an \"accuracy\"" : "");
+        + ". Set \"order\": 2 first, and then add refinement.levels, or ask for an \"accuracy\"";
   }
 }
