@@ -1,6 +1,5 @@
 package twoscale.input.image;
 
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
