@@ -30,6 +30,9 @@ record Configuration(int strength, Hardness hardness) {
   /** A uniform split leaves about a seventh. A larger scale costs more to repeat than it saves. */
   private static final double LARGEST_REPEATED_SHARE = 0.22;
 
+  /** Each repeat doubles the messages of all scales below, and a larger job has more scales. */
+  private static final int DEEPEST_REPEATED = 2;
+
   /** From this share of flat cells on, it pays to look for the nodes that they tie. */
   private static final double SOME_FLAT = 0.02;
 
@@ -164,7 +167,8 @@ record Configuration(int strength, Hardness hardness) {
 
   /** How many times a scale is cycled for each visit from the scale above. */
   int cycles(int depth, boolean isLast, double shareOfFiner) {
-    return depth == 0 || isLast || shareOfFiner > LARGEST_REPEATED_SHARE ? 1 : 2;
+    boolean repeatable = depth > 0 && depth <= DEEPEST_REPEATED && !isLast;
+    return repeatable && shareOfFiner <= LARGEST_REPEATED_SHARE ? 2 : 1;
   }
 
   /** What this strength adds, for the user. */
