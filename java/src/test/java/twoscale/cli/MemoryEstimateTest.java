@@ -18,7 +18,11 @@ class MemoryEstimateTest {
   @ValueSource(
       strings = {
         "order=1 mesh.refine=0 refinement.levels=3",
-        "order=2 mesh.refine=0 refinement.levels=2"
+        "order=2 mesh.refine=0 refinement.levels=2",
+        "solver.strength=1",
+        "solver.strength=2",
+        "solver.strength=3",
+        "solver.strength=4 refinement.levels=1"
       })
   void autoPeaksNearItsEstimate(String settings, @TempDir Path folder) throws IOException {
     List<Object> line = new ArrayList<>(List.of("solve", "cases/crack.json", "-o", folder));

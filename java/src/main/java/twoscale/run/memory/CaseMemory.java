@@ -18,6 +18,7 @@ import twoscale.model.Solid;
  * @param thinNodes as {@link twoscale.model.MeshSource#thinNodes} gives them
  * @param bytesPerCell of the materials and the temperatures
  * @param distinctShare of the matrix's blocks at a size; 1 if each entry keeps its own
+ * @param enrichedShare of auto's patches at a size
  */
 record CaseMemory(
     boolean voxels,
@@ -25,9 +26,10 @@ record CaseMemory(
     long privateCells,
     long thinNodes,
     double bytesPerCell,
-    ToDoubleFunction<ProblemSize> distinctShare) {
+    ToDoubleFunction<ProblemSize> distinctShare,
+    ToDoubleFunction<ProblemSize> enrichedShare) {
 
-  static final CaseMemory PLAIN = new CaseMemory(false, 0, 0, 0, 0, size -> 1);
+  static final CaseMemory PLAIN = new CaseMemory(false, 0, 0, 0, 0, size -> 1, size -> 0);
 
   /** Each cell's index in the table of materials, and the sides of the nodes on a jump. */
   private static final double BYTES_PER_INDEX = 12;
@@ -54,6 +56,7 @@ record CaseMemory(
         (materials.size() == 1 && materials.get(0).isUniform() ? 0 : BYTES_PER_INDEX)
             + (turning ? BYTES_PER_ROW : 0)
             + (heat == null || heat.rise().isConstant() ? 0 : BYTES_PER_TEMPERATURE),
-        new Repetition(definition.mesh(), materials)::distinctShare);
+        new Repetition(definition.mesh(), materials)::distinctShare,
+        new Interfaces(definition.mesh(), materials)::enrichedShare);
   }
 }

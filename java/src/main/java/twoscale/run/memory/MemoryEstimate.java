@@ -120,7 +120,8 @@ public record MemoryEstimate(
         (double) size.fineNodes(),
         size.order(),
         (double) traits.thinNodes(),
-        distinct * size.entries());
+        distinct * size.entries(),
+        () -> traits.enrichedShare().applyAsDouble(size));
   }
 
   /** Summed over ranks. */

@@ -77,8 +77,7 @@ final class Repetition {
       return 0;
     }
     BoundingBox box = recipe.source().bounds();
-    double spacing =
-        Math.cbrt(box.extent(0) * box.extent(1) * box.extent(2) / (double) size.fineNodes());
+    double spacing = spacing(box, size);
     Random random = new Random(1);
     double[][] places = new double[3][2 * SAMPLES];
     for (int i = 0; i < 3 * SAMPLES; i++) {
@@ -96,5 +95,10 @@ final class Repetition {
       }
     }
     return (double) jumps.cardinality() / SAMPLES;
+  }
+
+  /** The distance between the fine nodes, if they filled the box. */
+  static double spacing(BoundingBox box, ProblemSize size) {
+    return Math.cbrt(box.extent(0) * box.extent(1) * box.extent(2) / (double) size.fineNodes());
   }
 }

@@ -1,5 +1,6 @@
 package twoscale.run.memory;
 
+import java.util.function.DoubleSupplier;
 import twoscale.model.Method;
 import twoscale.model.Option;
 import twoscale.model.SolverOptions;
@@ -19,6 +20,14 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
   /** A shared unknown's whole row, and its share of the owner's matrix, on all scales. */
   private static final double BORDER_BYTES_PER_UNKNOWN = 800;
 
+  /** The factors of auto's patches of jump 2, on all scales, by order. */
+  private static final double[] PATCH_BYTES_PER_NODE = {3800, 5300};
+
+  private static final double ENRICHED_BYTES_PER_NODE = 2500;
+
+  /** A uniform split multiplies the nodes by about so much. */
+  private static final double NODES_PER_SPLIT = 7.6;
+
   private static final double TRIPLET_BYTES_PER_UNKNOWN = 450;
   private static final double LOOP_BYTES_PER_FINE_NODE = 900;
   private static final double LOOP_BYTES_PER_COARSE_NODE = 9000;
@@ -36,6 +45,7 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
    * @param refinedCells how many coarse cells are split
    * @param thinNodes the quadratic nodes of the user's mesh if the body is thin, and else 0
    * @param blocks the distinct ones of the fine matrix
+   * @param enrichedShare of auto's patches; it costs samples, and only strength 1 asks for it
    */
   public record Size(
       double coarseVertices,
@@ -45,7 +55,8 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
       double fineNodes,
       int order,
       double thinNodes,
-      double blocks) {
+      double blocks,
+      DoubleSupplier enrichedShare) {
     /** 1 for a cube, and less for a slender body, whose separators are smaller. */
     double compactness() {
       return Math.min(1, Math.cbrt(coarseCells * coarseCells) / boundaryFaces / CUBE_COMPACTNESS);
@@ -89,8 +100,7 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
     double nodes = size.fineNodes;
     // The levels of a local refinement shrink more slowly than by eight.
     boolean local = size.isLocallyRefined();
-    double bytesPerNode =
-        strength > 0 ? 5000 * size.order : (local ? 650 : 55) + 240 * (size.order - 1);
+    double bytesPerNode = (local ? 650 : 55) + 240 * (size.order - 1);
     // A thin body is factorized on the user's mesh, and has clusters on every finer one.
     double thinBytes =
         Math.min(nodes, size.thinNodes) * 4000
@@ -101,7 +111,6 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
             * size.order
             * ranks
             * boundary(3 * nodes, size.compactness(), ranks);
-    double directNodes = strength < 3 ? 0 : nodes / (strength == 3 ? 6 : 1);
     return new SolverMemory(
         100 * nodes,
         patchBytes
@@ -109,7 +118,28 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
             + thinBytes
             + SMOOTHER_BYTES_PER_BLOCK * size.blocks
             + bytesPerNode * nodes
-            + 900 * Math.pow(directNodes, 4.0 / 3));
+            + strengthBytes(strength, size));
+  }
+
+  /** What a strength adds to the default: patches, and a larger direct solve. */
+  private static double strengthBytes(int strength, Size size) {
+    double nodes = size.fineNodes;
+    double patches = PATCH_BYTES_PER_NODE[size.order - 1] * nodes;
+    return switch (strength) {
+      case 0 -> 0;
+      // The share is larger on the coarser scales.
+      case 1 -> ENRICHED_BYTES_PER_NODE * Math.pow(size.enrichedShare.getAsDouble(), 0.65) * nodes;
+      case 2 ->
+          patches + directBytes(Math.min(nodes / NODES_PER_SPLIT, 15 * Math.sqrt(nodes)), size);
+      case 3 -> patches + directBytes(nodes / NODES_PER_SPLIT, size);
+      default -> directBytes(nodes, size);
+    };
+  }
+
+  private static double directBytes(double nodes, Size size) {
+    double compactness = size.compactness() * size.zoneThinness();
+    SolverMemory factor = factorization(3 * nodes, size.width(), compactness, 1);
+    return 1.28 * Math.sqrt(size.zoneThinness()) * (factor.heapBytes + factor.nativeBytes);
   }
 
   private static SolverMemory patches(SolverOptions options, Size size, int ranks) {

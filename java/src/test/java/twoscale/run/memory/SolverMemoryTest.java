@@ -19,10 +19,10 @@ class SolverMemoryTest {
         double last = 0;
         for (Size size :
             new Size[] {
-              new Size(4, 1, 4, 0, 4, 1, 0, 0),
-              new Size(150, 410, 272, 100, 9e3, 1, 0, 0),
-              new Size(150, 410, 272, 410, 3e5, 1, 0, 0),
-              new Size(4e5, 2.4e6, 7e4, 2.4e6, 2.1e8, 1, 0, 0)
+              new Size(4, 1, 4, 0, 4, 1, 0, 0, () -> 0),
+              new Size(150, 410, 272, 100, 9e3, 1, 0, 0, () -> 0),
+              new Size(150, 410, 272, 410, 3e5, 1, 0, 0, () -> 0),
+              new Size(4e5, 2.4e6, 7e4, 2.4e6, 2.1e8, 1, 0, 0, () -> 0)
             }) {
           SolverMemory memory = SolverMemory.of(SolverOptions.of(method), size, ranks);
           double bytes = memory.heapBytes() + memory.nativeBytes();
