@@ -24,39 +24,6 @@ void invert(const double* block, T* inverse) {
   for (int i = 0; i < 9; i++) inverse[i] = T(factor * cofactors[i] * active[i / 3] * active[i % 3]);
 }
 
-template <class T>
-void loadWholeRows(CycleLevel<T>& level, const int* start, const int* columns, const int* blocks,
-                   const double* values, const uint8_t* wanted) {
-  std::vector<int> next(level.size + 1);
-  // No earlier row has a wanted column, and the border's rows come last.
-  const int first =
-      std::find_if(wanted, wanted + level.size, [](uint8_t flag) { return flag; }) - wanted;
-  for (int row = first; row < level.size; row++) {
-    if (wanted[row]) next[row + 1] += start[row + 1] - start[row];
-    for (int k = start[row]; k < start[row + 1] - 1; k++)
-      next[columns[k] + 1] += wanted[columns[k]] != 0;
-  }
-  for (int row = 0; row < level.size; row++) next[row + 1] += next[row];
-  BlockRows<T>& whole = level.whole;
-  whole.allocate(level.size, next[level.size]);
-  std::copy(next.begin(), next.end(), whole.start.data());
-  for (int row = first; row < level.size; row++) {
-    for (size_t k = start[row]; k < size_t(start[row + 1]); k++) {
-      int column = columns[k];
-      const double* source = values + 9 * blockOf(blocks, k);
-      if (wanted[row]) {
-        whole.columns[next[row]] = column;
-        std::copy_n(source, 9, whole.block(next[row]++));
-      }
-      if (wanted[column] && column != row) {
-        whole.columns[next[column]] = row;
-        T* block = whole.block(next[column]++);
-        for (int i = 0; i < 9; i++) block[i] = T(source[3 * (i % 3) + i / 3]);
-      }
-    }
-  }
-}
-
 }  // namespace
 
 int64_t levelCreate(int rows, int firstShared, int blockCount, bool single) {
@@ -89,9 +56,6 @@ void levelLoadDiagonals(int64_t level, const int* rowStart, const int* blocks, c
       } else if (marks[block] == 0) {
         marks[block] = 1;
       }
-      if (row >= typed.firstShared) {
-        std::copy_n(values + 9 * block, 9, &typed.sharedDiagonals[9 * (row - typed.firstShared)]);
-      }
     }
   });
 }
@@ -101,13 +65,6 @@ void levelInvert(int64_t level, const double* values, const uint8_t* marks, int 
     for (size_t block = from; block < size_t(to); block++) {
       if (marks[block]) invert(values + 9 * block, &typed.values[9 * block]);
     }
-  });
-}
-
-bool levelLoadWholeRows(int64_t level, const int* start, const int* columns, const int* blocks,
-                        const double* values, const uint8_t* wanted) {
-  return withLevel(level, [&](auto& typed) {
-    return fits([&] { loadWholeRows(typed, start, columns, blocks, values, wanted); });
   });
 }
 

@@ -22,10 +22,6 @@ void levelLoadDiagonals(int64_t level, const int* rowStart, const int* blocks, c
 /** Then inverts the marked blocks in a range. */
 void levelInvert(int64_t level, const double* values, const uint8_t* marks, int from, int to);
 
-/** Copies both triangles of the rows whose flag is not zero. False if memory ran out. */
-bool levelLoadWholeRows(int64_t level, const int* start, const int* columns, const int* blocks,
-                        const double* values, const uint8_t* wanted);
-
 /** Copies the prolongation from the next coarser level. False if memory ran out. */
 bool levelLoadProlongation(int64_t level, int coarseRows, const int* rowStart, const int* columns,
                            const float* weights);

@@ -1,6 +1,5 @@
 #include "level_sweeps.h"
 
-#include "cholesky/patch_factor.h"
 #include "common/level.hpp"
 
 namespace twoscale {
@@ -8,6 +7,9 @@ namespace {
 
 /** How many blocks ahead a sweep fetches. */
 constexpr size_t kAhead = 96;
+
+/** How many children ahead a restriction fetches. */
+constexpr int kChildrenAhead = 192;
 
 template <bool fromZero, class T, class R>
 void ascend(CycleLevel<T>& level, const R lower, int from, int to) {
@@ -31,7 +33,7 @@ void ascend(CycleLevel<T>& level, const R lower, int from, int to) {
   for (int row = std::max(from, level.firstShared); row < to; row++) {
     if (fromZero) x[row] = work[row] = Quad<T>{};
     work[row] = rhs[row] - work[row] - lower.gather(lower.start[row], lower.start[row + 1] - 1, x) -
-                symmetricTimes(&level.sharedDiagonals[9 * (row - level.firstShared)], x[row]);
+                lower.diagonalTimes(row, x[row]);
   }
 }
 
@@ -61,81 +63,19 @@ void descend(CycleLevel<T>& level, const R lower, int from, int to) {
   }
 }
 
-template <class T, class Out>
-void getResidual(CycleLevel<T>& level, const int* nodes, int count, bool afresh, Out* values) {
-  const auto whole = level.whole.rows();
-  for (int i = 0; i < count; i++) {
-    int row = nodes[i];
-    storeTriple(values + 3 * i,
-                afresh ? level.rhs[row] -
-                             whole.gather(whole.start[row], whole.start[row + 1], level.x.data())
-                       : level.work[row]);
-  }
-}
-
-template <class T, class In>
-void addCorrection(CycleLevel<T>& level, const int* nodes, int count, bool keepResidual,
-                   const In* values) {
-  const auto whole = level.whole.rows();
-  for (int i = 0; i < count; i++) {
-    int row = nodes[i];
-    Quad<T> step = loadTriple<T>(values + 3 * i);
-    level.x[row] += step;
-    if (keepResidual)
-      whole.scatter(whole.start[row], whole.start[row + 1], -step, level.work.data());
-  }
-}
-
-template <class T>
-void solvePatches(CycleLevel<T>& level, const int* start, const int* nodes, const int64_t* factors,
-                  int from, int to, bool ascending) {
-  std::vector<T> local;
-  for (int k = from; k < to; k++) {
-    int patch = ascending ? k : from + to - 1 - k;
-    int count = start[patch + 1] - start[patch];
-    local.resize(std::max(local.size(), size_t(3) * count));
-    getResidual(level, nodes + start[patch], count, !ascending, local.data());
-    int next = k + 1 == to ? patch : ascending ? patch + 1 : patch - 1;
-    solvePatch(patchFactor(factors[patch]), local.data(), patchFactor(factors[next]));
-    addCorrection(level, nodes + start[patch], count, ascending, local.data());
-  }
-}
-
 }  // namespace
 
 void sweepAscending(int64_t level, const int* start, const int* columns, const int* blocks,
                     const double* values, int streamed, bool fromZero, int from, int to) {
-  withLevel(level, [&](auto& typed) {
-    withRows(
-        start, columns, blocks, typed.blocks(values),
-        [&](auto lower) {
-          fromZero ? ascend<true>(typed, lower, from, to) : ascend<false>(typed, lower, from, to);
-        },
-        streamed);
+  withLevelRows(level, start, columns, blocks, values, streamed, [&](auto& typed, auto lower) {
+    fromZero ? ascend<true>(typed, lower, from, to) : ascend<false>(typed, lower, from, to);
   });
 }
 
 void sweepDescending(int64_t level, const int* start, const int* columns, const int* blocks,
                      const double* values, int streamed, int from, int to) {
-  withLevel(level, [&](auto& typed) {
-    withRows(
-        start, columns, blocks, typed.blocks(values),
-        [&](auto lower) { descend(typed, lower, from, to); }, streamed);
-  });
-}
-
-void sweepPatchesAscending(int64_t level, const int* patchStart, const int* patchNodes,
-                           const int64_t* factors, int from, int to) {
-  withLevel(level, [&](auto& typed) {
-    solvePatches(typed, patchStart, patchNodes, factors, from, to, true);
-  });
-}
-
-void sweepPatchesDescending(int64_t level, const int* patchStart, const int* patchNodes,
-                            const int64_t* factors, int from, int to) {
-  withLevel(level, [&](auto& typed) {
-    solvePatches(typed, patchStart, patchNodes, factors, from, to, false);
-  });
+  withLevelRows(level, start, columns, blocks, values, streamed,
+                [&](auto& typed, auto lower) { descend(typed, lower, from, to); });
 }
 
 void levelRestrict(int64_t level, int64_t coarser, int from, int to) {
@@ -144,9 +84,16 @@ void levelRestrict(int64_t level, int64_t coarser, int from, int to) {
       using T = RealOf<decltype(coarse)>;
       Quad<T>* rhs = coarse.rhs.data();
       const auto* residual = fine.work.data();
+      const Interpolation& p = fine.fromCoarser;
+      int fetched = p.meanStart[from];
       for (int row = from; row < to; row++) {
+        // A node's children are scattered over the vector.
+        for (const int end = std::min(p.meanStart[row] + kChildrenAhead, p.meanStart[to]);
+             fetched < end; fetched++) {
+          __builtin_prefetch(residual + (p.means[fetched] >> 1));
+        }
         Quad<T> sum{};
-        fine.fromCoarser.forEachChild(row, [&](int child, T weight) {
+        p.forEachChild(row, [&](int child, T weight) {
           sum += weight * __builtin_convertvector(residual[child], Quad<T>);
         });
         rhs[row] = sum;
@@ -233,18 +180,6 @@ void levelSetCorrection(int64_t level, const double* vector) {
     using T = RealOf<decltype(typed)>;
     for (int row = 0; row < typed.size; row++) typed.x[row] = loadTriple<T>(vector + 3 * row);
   });
-}
-
-void levelGetResidual(int64_t level, const int* nodes, int from, int to, bool afresh,
-                      double* values) {
-  withLevel(level, [&](auto& typed) {
-    getResidual(typed, nodes + from, to - from, afresh, values + 3 * size_t(from));
-  });
-}
-
-void levelAddCorrection(int64_t level, const int* nodes, int count, bool keepResidual,
-                        const double* values) {
-  withLevel(level, [&](auto& typed) { addCorrection(typed, nodes, count, keepResidual, values); });
 }
 
 }  // namespace twoscale

@@ -18,14 +18,6 @@ void sweepAscending(int64_t level, const int* start, const int* columns, const i
 void sweepDescending(int64_t level, const int* start, const int* columns, const int* blocks,
                      const double* values, int streamed, int from, int to);
 
-/** Solves some patches in turn on the residual, and keeps the residual up to date. */
-void sweepPatchesAscending(int64_t level, const int* patchStart, const int* patchNodes,
-                           const int64_t* factors, int from, int to);
-
-/** Solves some patches in reverse order, each on its freshly computed residual. */
-void sweepPatchesDescending(int64_t level, const int* patchStart, const int* patchNodes,
-                            const int64_t* factors, int from, int to);
-
 /** Sets some rows of the coarser level's right-hand side from this level's residual. */
 void levelRestrict(int64_t level, int64_t coarser, int from, int to);
 
@@ -58,13 +50,5 @@ void levelPickCorrection(int64_t level, const int* nodes, int count, double* val
 
 /** Replaces the whole correction. */
 void levelSetCorrection(int64_t level, const double* vector);
-
-/** Copies out the residual of nodes that have whole rows: as it was kept, or computed afresh. */
-void levelGetResidual(int64_t level, const int* nodes, int from, int to, bool afresh,
-                      double* values);
-
-/** Adds to the correction of nodes that have whole rows, and keeps the residual if asked to. */
-void levelAddCorrection(int64_t level, const int* nodes, int count, bool keepResidual,
-                        const double* values);
 
 }  // namespace twoscale

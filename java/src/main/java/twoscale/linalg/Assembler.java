@@ -13,10 +13,13 @@ import twoscale.parallel.Threads;
  */
 public final class Assembler {
   /** With more distinct blocks than this share, a table costs more time than it saves. */
-  public static final double MOST_DISTINCT = 0.6;
+  public static final double MOST_DISTINCT = 0.7;
 
   /** A smaller matrix gains less than the search for repeats costs. */
   public static final int FEWEST_ROWS = 30_000;
+
+  /** A table has room for one more block in so many, so that a small change needs no second one. */
+  private static final int BLOCKS_PER_SPARE = 64;
 
   private final BlockMatrix matrix;
   private final CellWindows windows;
@@ -99,7 +102,11 @@ public final class Assembler {
       for (int k = 0; k < shares; k++) {
         firstBlock[k + 1] = firstBlock[k] + tables.get(k).count;
       }
-      double[] values = BlockMatrix.tableFor(firstBlock[shares]);
+      int count = firstBlock[shares];
+      double[] values =
+          9L * count < matrix.values().length
+              ? matrix.values()
+              : BlockMatrix.tableFor((long) count + count / BLOCKS_PER_SPARE);
       for (int block = 0, kept = 0; block < newIndex.length; block++) {
         if (newIndex[block] != 0) {
           System.arraycopy(matrix.values(), 9 * block, values, 9 * kept, 9);
@@ -117,7 +124,7 @@ public final class Assembler {
                   firstEntry(bounds[k + 1]),
                   blocks,
                   values));
-      matrix.replaceValues(blocks, values);
+      matrix.replaceValues(blocks, values, count);
     } finally {
       tables.forEach(OwnTable::close);
     }

@@ -23,11 +23,13 @@ public final class BlockMatrix {
   private final int[] columns;
   private int @Nullable [] blocks;
   private double[] values;
+  private int blockCount;
 
   public BlockMatrix(int[] rowStart, int[] columns, double[] values) {
     this.rowStart = rowStart;
     this.columns = columns;
     this.values = values;
+    blockCount = values.length / 9;
   }
 
   /** A matrix of zeros with this pattern. */
@@ -46,6 +48,12 @@ public final class BlockMatrix {
   }
 
   void replaceValues(int @Nullable [] newBlocks, double[] newValues) {
+    replaceValues(newBlocks, newValues, newValues.length / 9);
+  }
+
+  /** The same, where a table has room for more than its blocks. */
+  void replaceValues(int @Nullable [] newBlocks, double[] newValues, int count) {
+    blockCount = count;
     blocks = newBlocks;
     values = newValues;
   }
@@ -105,7 +113,7 @@ public final class BlockMatrix {
   }
 
   public int blockCount() {
-    return values.length / 9;
+    return blockCount;
   }
 
   /** The index of an entry's block. */

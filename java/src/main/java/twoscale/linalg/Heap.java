@@ -1,5 +1,7 @@
 package twoscale.linalg;
 
+import twoscale.bindings.Kernels;
+
 /** Keeps the peak of memory near what is in use. */
 public final class Heap {
   /** Below this, a collection costs more than the memory is worth. */
@@ -18,7 +20,8 @@ public final class Heap {
 
   /**
    * Lets the next arrays take the place of large ones that were just dropped. Left alone, Java
-   * would first fill the room that it keeps spare.
+   * would first fill the room that it keeps spare, and malloc would hold on to what the kernels
+   * have freed.
    */
   public static synchronized void reuseDropped() {
     Runtime runtime = Runtime.getRuntime();
@@ -27,6 +30,7 @@ public final class Heap {
         && runtime.totalMemory() - runtime.freeMemory() > LARGE
         && spent <= (start - BIRTH) / 10 + ALLOWANCE_NANOS) {
       System.gc();
+      Kernels.releaseFreedMemory();
       spent += System.nanoTime() - start;
     }
   }

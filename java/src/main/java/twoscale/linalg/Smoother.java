@@ -38,11 +38,11 @@ public final class Smoother implements AutoCloseable {
         diagonal.length, (from, to) -> Kernels.levelInvert(handle, values, diagonal, from, to));
   }
 
-  /** Keeps both triangles of the rows whose flag is not zero, as patches and node lists need. */
-  public void loadWholeRows(byte[] wanted) {
+  /** Finds both triangles of the rows whose flag is not zero, as patches and node lists need. */
+  public void listWholeRows(byte[] wanted) {
     NativeMemory.require(
-        Kernels.levelLoadWholeRows(
-            handle, matrix.rowStart(), matrix.columns(), matrix.blocks(), matrix.values(), wanted));
+        Kernels.levelListWholeRows(
+            handle, matrix.rowStart(), matrix.columns(), matrix.blocks(), wanted));
   }
 
   /** Sets the interpolation from the next coarser level. */
@@ -112,12 +112,28 @@ public final class Smoother implements AutoCloseable {
 
   /** Solves some patches in turn on the residual, which it keeps up to date. */
   public void ascendPatches(NodeLists patches, long[] factors, int from, int to) {
-    Kernels.sweepPatchesAscending(handle, patches.start(), patches.nodes(), factors, from, to);
+    sweepPatches(patches, factors, true, from, to);
   }
 
   /** Solves some patches in reverse order, each on its freshly computed residual. */
   public void descendPatches(NodeLists patches, long[] factors, int from, int to) {
-    Kernels.sweepPatchesDescending(handle, patches.start(), patches.nodes(), factors, from, to);
+    sweepPatches(patches, factors, false, from, to);
+  }
+
+  private void sweepPatches(
+      NodeLists patches, long[] factors, boolean ascending, int from, int to) {
+    Kernels.sweepPatches(
+        handle,
+        matrix.rowStart(),
+        matrix.columns(),
+        matrix.blocks(),
+        matrix.values(),
+        patches.start(),
+        patches.nodes(),
+        factors,
+        ascending,
+        from,
+        to);
   }
 
   /** Sets the coarser level's right-hand side from the residual. */
@@ -168,12 +184,32 @@ public final class Smoother implements AutoCloseable {
   public void getResidual(int[] nodes, boolean afresh, double[] values) {
     threads.forRanges(
         nodes.length,
-        (from, to) -> Kernels.levelGetResidual(handle, nodes, from, to, afresh, values));
+        (from, to) ->
+            Kernels.levelGetResidual(
+                handle,
+                matrix.rowStart(),
+                matrix.columns(),
+                matrix.blocks(),
+                matrix.values(),
+                nodes,
+                from,
+                to,
+                afresh,
+                values));
   }
 
   /** Adds to the correction of nodes with whole rows. */
   public void addCorrection(int[] nodes, boolean keepResidual, double[] values) {
-    Kernels.levelAddCorrection(handle, nodes, nodes.length, keepResidual, values);
+    Kernels.levelAddCorrection(
+        handle,
+        matrix.rowStart(),
+        matrix.columns(),
+        matrix.blocks(),
+        matrix.values(),
+        nodes,
+        nodes.length,
+        keepResidual,
+        values);
   }
 
   long handle() {

@@ -129,6 +129,9 @@ final class Refinement {
       }
       leaves = split(leaves, marked);
     }
+    if (target != null) {
+      target.forget();
+    }
     return leaves;
   }
 

@@ -12,4 +12,7 @@ public interface Target {
    * @param splitsLeft how many splits lie between this piece and the finest cells
    */
   boolean touches(int coarseCell, double[] corners, int supports, int splitsLeft);
+
+  /** Frees what it keeps to answer faster. Its answers stay the same. */
+  default void forget() {}
 }

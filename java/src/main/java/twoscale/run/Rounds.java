@@ -82,7 +82,7 @@ final class Rounds {
 
   /** Solves and evaluates the system of the present mesh. */
   void solve(FineSystem system) {
-    take(work.solve(system, options));
+    take(work.solve(system, options, freesFactors));
     if (accuracy == null) {
       return;
     }
@@ -192,6 +192,8 @@ final class Rounds {
     }
     if (freesFactors) {
       work.releaseSolver();
+    } else if (materialsChangeNext()) {
+      work.expectNewMatrix();
     }
     double[] displacement = solved.displacement();
     concentrations = work.concentrations(displacement);
@@ -201,6 +203,11 @@ final class Rounds {
     if (near != null) {
       environment.time("results", () -> adviser.observe(problem(), results, work.probes(), near));
     }
+  }
+
+  private boolean materialsChangeNext() {
+    return step + 1 < definition.steps().size()
+        && !definition.steps().get(step + 1).problem().materials().equals(problem().materials());
   }
 
   /** The options at which the solver's leftovers are unlikely to move a cell across a threshold. */

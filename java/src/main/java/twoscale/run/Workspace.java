@@ -194,11 +194,12 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Solves the system that was assembled last. Collective. */
-  Solved solve(FineSystem assembled, SolverOptions options) {
+  Solved solve(FineSystem assembled, SolverOptions options, boolean isLastStep) {
     environment.progress().phase("solving with " + options.method().label());
     double before = environment.timings().get("solve");
     double[] solution =
         environment.solving(() -> warmStart.startFor(assembled, options.tolerance()));
+    warmStart.forgetSpent(isLastStep);
     SolveReport report = environment.solving(() -> solver(assembled, options).solve(solution));
     double seconds = environment.communicator().max(environment.timings().get("solve") - before);
     Heap.reuseDropped();
@@ -213,7 +214,8 @@ public final class Workspace implements AutoCloseable {
   /** Solves the same step further, or with other options. Collective. */
   Solved solveAgain(Case definition, int step, SolverOptions options) {
     releaseSolver();
-    return solve(fresh ? Objects.requireNonNull(system) : assemble(definition, step), options);
+    return solve(
+        fresh ? Objects.requireNonNull(system) : assemble(definition, step), options, false);
   }
 
   /** Where the system's forces act on points and curves, if there is an accuracy. Collective. */
@@ -276,6 +278,11 @@ public final class Workspace implements AutoCloseable {
         discretization.size().fineCells(),
         discretization.size().coarse().cells(),
         report.patches());
+  }
+
+  /** Frees what a step with other materials could not use. Collective. */
+  void expectNewMatrix() {
+    Objects.requireNonNull(solver).expectNewMatrix();
   }
 
   /** Frees the factors. A later solve is still warm, but factorizes again. Collective. */

@@ -10,6 +10,11 @@ public interface Solver extends AutoCloseable {
    */
   SolveReport solve(double[] solution);
 
+  /**
+   * Lets go of what serves only the present matrix, since the next step has another. Collective.
+   */
+  default void expectNewMatrix() {}
+
   /** Frees native memory and communicators. Collective. */
   @Override
   void close();

@@ -60,6 +60,13 @@ public final class WarmStart {
     return start;
   }
 
+  /** Drops what no later step could start from, since the solve has a use for its memory. */
+  public void forgetSpent(boolean isLastStep) {
+    while (earlier.size() > (isLastStep ? 0 : REMEMBERED - 1)) {
+      earlier.removeLast();
+    }
+  }
+
   /** Takes the basis out of a vector whose product is given, and returns the energy left. */
   private static double orthogonalize(
       DistributedMatrix matrix, double[] vector, double[] product, List<double[]> basis) {

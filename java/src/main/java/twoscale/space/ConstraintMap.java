@@ -14,6 +14,7 @@ import twoscale.mesh.Vectors;
 import twoscale.model.ElasticProblem;
 import twoscale.model.MeanStrain;
 import twoscale.parallel.IntList;
+import twoscale.parallel.Threads;
 import twoscale.space.tie.TieBond;
 
 /**
@@ -326,18 +327,27 @@ public final class ConstraintMap {
   /** Adds up consistent forces on the rows. Collective. */
   public Resultant resultant(double[] onRows, double[] centre) {
     Resultant resultant = new Resultant(centre);
-    double[] position = new double[3];
-    for (int node = 0; node < space.nodeCount(); node++) {
-      if (space.shared().owns(node)) {
-        System.arraycopy(space.coordinates(), 3 * node, position, 0, 3);
-        resultant.addForce(position, onRows, row(node));
-      }
-    }
+    Resultant[] shares = new Resultant[space.threads().count()];
+    space
+        .threads()
+        .forEach(shares.length, k -> shares[k] = resultant(onRows, centre, k, shares.length));
+    Arrays.stream(shares).forEach(resultant::add);
     double[][] carried = ownedCarried(onRows);
     for (int rigid = 0; rigid < carried.length; rigid++) {
       rigids().get(rigid).addTo(resultant, carried[rigid]);
     }
     return resultant.complete(space.communicator());
+  }
+
+  private Resultant resultant(double[] onRows, double[] centre, int share, int shares) {
+    Resultant resultant = new Resultant(centre);
+    int end = Threads.bound(space.nodeCount(), share + 1, shares);
+    for (int node = Threads.bound(space.nodeCount(), share, shares); node < end; node++) {
+      if (space.shared().owns(node)) {
+        resultant.addForce(space.coordinates(), node, onRows, row(node));
+      }
+    }
+    return resultant;
   }
 
   /** The six values of each rigid region, on rank 0 alone. Collective. */

@@ -1,5 +1,6 @@
 package twoscale.space;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import twoscale.mesh.Target;
 import twoscale.parallel.KeyIndex;
@@ -39,5 +40,10 @@ final class RememberedTarget implements Target {
       }
     }
     return answer == 1;
+  }
+
+  @Override
+  public void forget() {
+    Arrays.fill(answers, null);
   }
 }

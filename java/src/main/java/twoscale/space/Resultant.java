@@ -16,14 +16,33 @@ public final class Resultant {
 
   /** Adds one of the forces in an array of three values for each. */
   void addForce(double[] position, double[] forces, int index) {
-    for (int axis = 0; axis < 3; axis++) {
-      double force = forces[3 * index + axis];
-      int next = (axis + 1) % 3;
-      int last = (axis + 2) % 3;
-      sums[axis] += force;
-      sums[3 + next] += (position[last] - centre[last]) * force;
-      sums[3 + last] -= (position[next] - centre[next]) * force;
-      sums[6] += Math.abs(force);
+    addForce(position, 0, forces, index);
+  }
+
+  /** The same at one of the points in such an array. */
+  void addForce(double[] points, int point, double[] forces, int index) {
+    double fx = forces[3 * index];
+    double fy = forces[3 * index + 1];
+    double fz = forces[3 * index + 2];
+    if (fx == 0 && fy == 0 && fz == 0) {
+      return;
+    }
+    double x = points[3 * point] - centre[0];
+    double y = points[3 * point + 1] - centre[1];
+    double z = points[3 * point + 2] - centre[2];
+    sums[0] += fx;
+    sums[1] += fy;
+    sums[2] += fz;
+    sums[3] += y * fz - z * fy;
+    sums[4] += z * fx - x * fz;
+    sums[5] += x * fy - y * fx;
+    sums[6] += Math.abs(fx) + Math.abs(fy) + Math.abs(fz);
+  }
+
+  /** Adds another of this rank's, about the same centre. */
+  void add(Resultant other) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += other.sums[i];
     }
   }
 

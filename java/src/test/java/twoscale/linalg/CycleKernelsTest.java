@@ -185,7 +185,7 @@ class CycleKernelsTest {
         PatchCholesky factor =
             PatchCholesky.factorize(matrix, patch, PatchCholesky.Precision.DOUBLE)) {
       level.loadProlongation(p);
-      level.loadWholeRows(wanted);
+      level.listWholeRows(wanted);
       level.setRhs(b, 1);
       double[] between = new double[3 * p.coarseSize()];
       for (int cycle = 0; cycle < 2; cycle++) {

@@ -25,7 +25,7 @@ class Buffer {
       if (memory == nullptr) throw std::bad_alloc();
       std::memset(memory, 0, bytes_);
     } else {
-      bytes_ = (bytes_ + kHugePage - 1) / kHugePage * kHugePage;
+      bytes_ = (bytes_ + kLargestPage - 1) / kLargestPage * kLargestPage;
       memory = mapHugePages(bytes_);
       if (memory == nullptr) throw std::bad_alloc();
     }
@@ -53,6 +53,8 @@ class Buffer {
  private:
   static constexpr size_t kLine = 64;
   static constexpr size_t kMapped = 1 << 20;
+  /** Of the ordinary pages. A huge one at the end would be half empty. */
+  static constexpr size_t kLargestPage = 1 << 16;
   T* data_ = nullptr;
   size_t bytes_ = 0;
 };

@@ -11,21 +11,9 @@
 
 namespace twoscale {
 
-/** Compressed rows of 3×3 blocks. */
-template <class T>
-struct BlockRows {
-  Buffer<int> start, columns;
-  Buffer<T> values;
-
-  void allocate(int rows, size_t blocks) {
-    start = Buffer<int>(rows + 1);
-    columns = Buffer<int>(blocks);
-    values = Buffer<T>(9 * blocks);
-  }
-
-  T* block(size_t index) const { return values.data() + 9 * index; }
-
-  Rows<T, false> rows() const { return {start.data(), columns.data(), nullptr, values.data()}; }
+/** A block above the diagonal, by the row that has its transpose and its index among the blocks. */
+struct UpperEntry {
+  int row, block;
 };
 
 struct AnyLevel {
@@ -44,10 +32,9 @@ struct CycleLevel : AnyLevel {
    * double, only each row's inverse, since Java has the blocks. It keeps the pattern in both.
    */
   Buffer<T> values;
-  /** The diagonal blocks of the shared rows, as they are. */
-  Buffer<T> sharedDiagonals;
-  /** Whole rows, for the nodes in patches or on the border alone. */
-  BlockRows<T> whole;
+  /** The rest of the whole rows, for the nodes in patches or on the border alone. */
+  Buffer<int> upperStart;
+  Buffer<UpperEntry> upper;
   Interpolation fromCoarser;
   Buffer<Quad<T>> rhs, x;
   /** The residual on the way down; the upper triangle times x on the way up. */
@@ -57,7 +44,6 @@ struct CycleLevel : AnyLevel {
       : size(rows),
         firstShared(sharedFrom),
         values(9 * (sizeof(T) == sizeof(float) ? blocks : rows)),
-        sharedDiagonals(size_t(9) * (rows - sharedFrom)),
         rhs(rows),
         x(rows),
         work(rows) {
@@ -88,5 +74,33 @@ static inline auto withLevel(int64_t handle, F function) {
 
 template <class L>
 using RealOf = typename std::remove_reference_t<L>::Real;
+
+/** A level's lower triangle in its own precision, beside Java's blocks. */
+template <class T, bool kShared>
+struct LevelRows : Rows<T, kShared> {
+  const double* exact;
+
+  /** From Java's block, since a single-precision copy holds the inverse there. */
+  Quad<T> diagonalTimes(int row, Quad<T> x) const {
+    const size_t entry = this->start[row + 1] - 1;
+    const double* d = exact + 9 * (kShared ? this->blocks[entry] : entry);
+    return __builtin_convertvector(loadQuad(d), Quad<T>) * x[0] +
+           __builtin_convertvector(loadQuad(d + 3), Quad<T>) * x[1] + loadTriple<T>(d + 6) * x[2];
+  }
+};
+
+/** Calls a generic function with the level and its LevelRows. */
+template <class F>
+static inline void withLevelRows(int64_t handle, const int* start, const int* columns,
+                                 const int* blocks, const double* values, int streamed, F use) {
+  withLevel(handle, [&](auto& level) {
+    withRows(
+        start, columns, blocks, level.blocks(values),
+        [&](auto rows) {
+          use(level, LevelRows<RealOf<decltype(level)>, decltype(rows)::shared>{rows, values});
+        },
+        streamed);
+  });
+}
 
 }  // namespace twoscale

@@ -25,7 +25,7 @@ inline void releasePages(void* from, void* to) {
   }
 }
 
-/** Maps zeroed memory, a whole number of huge pages long, on their boundary. Null if it fails. */
+/** Maps zeroed memory, a whole number of pages long, from a huge page's start. Null if it fails. */
 inline void* mapHugePages(size_t bytes) {
   void* mapped =
       mmap(nullptr, bytes + kHugePage, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);

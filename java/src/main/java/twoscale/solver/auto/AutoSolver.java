@@ -48,6 +48,7 @@ public final class AutoSolver implements Solver {
   private @Nullable Cycle cycle;
   private CyclePlan.CycleShape shape = new CyclePlan.CycleShape(0, 0, 0);
   private boolean canStrengthen = true;
+  private boolean hasSolved;
 
   /**
    * Collective.
@@ -75,13 +76,13 @@ public final class AutoSolver implements Solver {
 
   @Override
   public SolveReport solve(double[] solution) {
-
-    if (cycle == null) {
-      rebuild();
-    } else if (system.matrixChanged()) {
+    if (hasSolved && system.matrixChanged()) {
       configuration = Configuration.first(configuration.strength(), Hardness.of(system));
+    }
+    if (cycle == null || system.matrixChanged()) {
       rebuild();
     }
+    hasSolved = true;
     FlexibleDirections directions = new FlexibleDirections(system.matrix());
     Convergence convergence =
         Convergence.ofDescent(system, options, progress, timings, directions.residual());
@@ -191,8 +192,8 @@ public final class AutoSolver implements Solver {
   }
 
   private void rebuild() {
-    if (cycle != null) {
-      closeCycle();
+    closeCycle();
+    if (hasSolved) {
       Heap.reuseDropped();
     }
     factors.beginStep();
@@ -219,6 +220,11 @@ public final class AutoSolver implements Solver {
     statistics.put("patchFactorBytes", counts[2]);
     traffic.moveTo(statistics, communicator);
     return convergence.finish(solution, counts[0], counts[1], statistics);
+  }
+
+  @Override
+  public void expectNewMatrix() {
+    closeCycle();
   }
 
   private void closeCycle() {

@@ -86,7 +86,7 @@ final class Border implements AutoCloseable {
     patchSweep = new PatchSweep(rows, owned, lists, whole.patchKeys, factors, threads);
     byte[] inPatches = new byte[parts.length];
     patchSweep.flagNodes(inPatches);
-    owned.loadWholeRows(inPatches);
+    owned.listWholeRows(inPatches);
   }
 
   /** Whether a cluster has a node of the border. Those are numbered last. */

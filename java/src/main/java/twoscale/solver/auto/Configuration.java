@@ -72,13 +72,18 @@ record Configuration(int strength, Hardness hardness) {
     return hardness.contrast() > MILD_CONTRAST || hardness.porous() ? WEAK_LINK : 0;
   }
 
-  /** Whether a scale's matrix and vectors are held in single precision. */
-  boolean isSingle(int depth) {
+  /**
+   * Whether a scale's matrix and vectors are held in single precision.
+   *
+   * @param repeats whether its blocks repeat, so that a copy of them takes little memory
+   */
+  boolean isSingle(int depth, boolean repeats) {
     double size = hardness.largestEntry();
     if (strength >= 2 || size > LARGEST_SINGLE || size < hardness.contrast() / LARGEST_SINGLE) {
       return false;
     }
-    return hardness.contrast() <= EXTREME_CONTRAST || (depth == 0 && strength == 0);
+    // Above coarser scales in double, which take most of the time, a whole copy would gain little.
+    return hardness.contrast() <= EXTREME_CONTRAST || (depth == 0 && strength == 0 && repeats);
   }
 
   /**

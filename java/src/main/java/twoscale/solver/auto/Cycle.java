@@ -65,7 +65,8 @@ final class Cycle implements AutoCloseable {
 
   private Smoother addSmoother(Level level, Configuration configuration, Timings timings) {
     long start = System.nanoTime();
-    Smoother smoother = level.operator.smoother(configuration.isSingle(level.depth));
+    boolean single = configuration.isSingle(level.depth, level.matrix().blocks() != null);
+    Smoother smoother = level.operator.smoother(single);
     smoothers.add(smoother);
     if (smoothers.size() > 1) {
       smoothers.get(smoothers.size() - 2).loadProlongation(Objects.requireNonNull(level.toFiner));

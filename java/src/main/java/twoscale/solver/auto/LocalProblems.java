@@ -63,7 +63,7 @@ final class LocalProblems implements AutoCloseable {
       border = null;
     }
     if (border != null || lists.count() > 0) {
-      smoother.loadWholeRows(wholeRows);
+      smoother.listWholeRows(wholeRows);
     }
   }
 
