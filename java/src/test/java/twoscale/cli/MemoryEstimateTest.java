@@ -32,6 +32,6 @@ class MemoryEstimateTest {
     Cli.run(line.toArray()).expect(0);
     JsonNode summary = Console.summary(folder);
     double peak = summary.get("peakMemoryBytes").asDouble();
-    assertThat(summary.get("estimatedMemoryBytes").asDouble() / peak).isBetween(0.75, 1.25);
+    assertThat(summary.get("estimatedMemoryBytes").asDouble() / peak).isBetween(0.8, 1.2);
   }
 }

@@ -18,14 +18,13 @@ public record MemoryEstimate(
   /** The virtual machine, its compiled code, MPI and the other libraries. */
   private static final double RUNTIME_BYTES = 85e6;
 
-  /** Garbage soon fills the young generation, and the steps of a longer run the old one too. */
+  /** Garbage soon fills the young generation, or in a run of several steps the old one. */
   private static final double GARBAGE_BYTES_PER_NODE = 2500;
 
-  private static final double GARBAGE_IN_ONE_STEP = 40e6;
-  private static final double GARBAGE_IN_MORE_STEPS = 85e6;
+  private static final double MOST_GARBAGE = 55e6;
 
   /** The collector lets the heap outgrow what is alive by this share. */
-  private static final double HEAP_SLACK = 0.25;
+  private static final double HEAP_SLACK = 0.1;
 
   /** A mesh with its adjacency. The ranks of a host share the coarse one. */
   private static final double BYTES_PER_MESH_CELL = 70;
@@ -85,7 +84,7 @@ public record MemoryEstimate(
             + BYTES_PER_FINE_NODE * size.fineNodes()
             + (BYTES_PER_ENTRY + distinct * BYTES_PER_BLOCK) * size.entries()
             + solver.heapBytes();
-    double mostGarbage = ranks * (steps > 1 ? GARBAGE_IN_MORE_STEPS : GARBAGE_IN_ONE_STEP);
+    double mostGarbage = ranks * MOST_GARBAGE;
     // The search for a region makes garbage however few nodes it finds.
     double garbage =
         (isLocal(size)

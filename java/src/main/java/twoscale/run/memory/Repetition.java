@@ -28,6 +28,11 @@ final class Repetition {
   /** The voxels around a node can have so many materials in only a few ways. */
   private static final int FEW_PHASES = 16;
 
+  /** Grading and closing make so many shapes that only a deep local refinement repeats any. */
+  private static final int FEWEST_LOCAL_LEVELS = 3;
+
+  private static final double LOCAL_SHARE = 0.6;
+
   private static final int SAMPLES = 256;
 
   private final MeshRecipe recipe;
@@ -45,16 +50,17 @@ final class Repetition {
         && size.fineNodes() >= Assembler.FEWEST_ROWS) {
       return 0;
     }
-    if (!recipe.isUniform()
+    if ((!recipe.isUniform() && size.levels() < FEWEST_LOCAL_LEVELS)
         || recipe.accuracy().isPresent()
         || size.fineNodes() < Assembler.FEWEST_ROWS) {
       return 1;
     }
-    double share = 0;
+    double share = recipe.isUniform() ? 0 : LOCAL_SHARE;
     if (recipe.source() instanceof MeshSource.Given given) {
-      share =
-          BLOCKS_PER_CELL[size.order() - 1] * given.mesh().cellCount() / size.entries()
-              + Curvature.curvedShare(given.mesh());
+      if (recipe.isUniform()) {
+        share = BLOCKS_PER_CELL[size.order() - 1] * given.mesh().cellCount() / size.entries();
+      }
+      share += Curvature.curvedShare(given.mesh());
     }
     if (share <= Assembler.MOST_DISTINCT) {
       share += BLOCKS_PER_JUMP * size.order() * jumpShare(size);

@@ -17,13 +17,13 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
   /** In single precision, with those of the coarser scales. */
   private static final double SMOOTHER_BYTES_PER_BLOCK = 50;
 
-  /** A shared unknown's whole row, and its share of the owner's matrix, on all scales. */
+  /** A shared unknown's messages, and its share of the owner's matrix, on all scales. */
   private static final double BORDER_BYTES_PER_UNKNOWN = 800;
 
-  /** The factors of auto's patches of jump 2, on all scales, by order. */
-  private static final double[] PATCH_BYTES_PER_NODE = {3800, 5300};
+  /** The factors of auto's patches of jump 2, on all scales. */
+  private static final double PATCH_BYTES_PER_NODE = 2500;
 
-  private static final double ENRICHED_BYTES_PER_NODE = 2500;
+  private static final double ENRICHED_BYTES_PER_NODE = 1000;
 
   /** A uniform split multiplies the nodes by about so much. */
   private static final double NODES_PER_SPLIT = 7.6;
@@ -100,7 +100,7 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
     double nodes = size.fineNodes;
     // The levels of a local refinement shrink more slowly than by eight.
     boolean local = size.isLocallyRefined();
-    double bytesPerNode = (local ? 650 : 55) + 240 * (size.order - 1);
+    double bytesPerNode = (local ? 400 : 55) + 240 * (size.order - 1);
     // A thin body is factorized on the user's mesh, and has clusters on every finer one.
     double thinBytes =
         Math.min(nodes, size.thinNodes) * 4000
@@ -124,7 +124,7 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
   /** What a strength adds to the default: patches, and a larger direct solve. */
   private static double strengthBytes(int strength, Size size) {
     double nodes = size.fineNodes;
-    double patches = PATCH_BYTES_PER_NODE[size.order - 1] * nodes;
+    double patches = PATCH_BYTES_PER_NODE * nodes;
     return switch (strength) {
       case 0 -> 0;
       // The share is larger on the coarser scales.
