@@ -106,10 +106,9 @@ public final class CellMaterials {
   }
 
   private void evaluate(ElasticProblem problem, double @Nullable [] place) {
-    int[] next = new int[space.cellCount()];
-    MaterialEvaluation evaluation = new MaterialEvaluation(space, problem, place, next);
+    MaterialEvaluation evaluation = new MaterialEvaluation(space, problem, place);
     table = evaluation.run(stride(problem));
-    indices = table.count() == 1 ? null : next;
+    indices = table.count() == 1 ? null : evaluation.indices();
     residualStiffness = problem.residualStiffness();
     double softest = Double.POSITIVE_INFINITY;
     double stiffest = 0;

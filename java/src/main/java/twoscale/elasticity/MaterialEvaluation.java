@@ -52,12 +52,10 @@ final class MaterialEvaluation {
 
   private double anisotropy = 1;
 
-  /** Prepares to write each cell's index in the table that {@link #run} returns. */
-  MaterialEvaluation(
-      Space space, ElasticProblem problem, double @Nullable [] place, int[] indices) {
+  /** Prepares to find each cell's index in the table that {@link #run} returns. */
+  MaterialEvaluation(Space space, ElasticProblem problem, double @Nullable [] place) {
     this.place = place;
     this.space = space;
-    this.indices = indices;
     list = problem.materials();
     regions = new VolumeRegion[list.size()];
     boolean varies = false;
@@ -73,6 +71,13 @@ final class MaterialEvaluation {
     // An image's regions were checked before its loose pieces were dropped.
     Arrays.fill(selects, image == null ? 0 : 1);
     ungrouped = paintGroups();
+    boolean alike = !needsPositions && lastByGroup.length == 0;
+    indices = new int[alike ? Math.min(1, space.cellCount()) : space.cellCount()];
+  }
+
+  /** Each cell's row after the {@link #run}; only the first cell's if all must be alike. */
+  int[] indices() {
+    return indices;
   }
 
   /** Gives coarse cells to the materials that name groups, and returns the other materials. */

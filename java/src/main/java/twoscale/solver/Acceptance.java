@@ -125,6 +125,11 @@ final class Acceptance {
         : testAtFloor(solution, residual, verdict.residual(), change);
   }
 
+  /** Frees a vector until the next verdict, since the iterations before it take the most memory. */
+  void forgetDiagonal() {
+    diagonal = null;
+  }
+
   /** Replaces a solution that has overflowed by the last finite one that is known. */
   void recover(double[] solution) {
     double[] last = previous;

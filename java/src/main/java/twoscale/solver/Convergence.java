@@ -120,6 +120,7 @@ public final class Convergence {
     if (matrix.norm(solution) > 0) {
       measure(solution);
       keepIfBest(solution);
+      acceptance.forgetDiagonal();
     } else {
       // Zero has a residual of 1, which early iterates exceed although they are far nearer.
       System.arraycopy(rhs, 0, residual, 0, rhs.length);

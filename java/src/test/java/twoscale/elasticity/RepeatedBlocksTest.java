@@ -69,11 +69,13 @@ class RepeatedBlocksTest {
     system.update(specimen.hold("side", Specimen.where((x, y, z) -> z > 0.99), "y").problem());
     assertMatchesCells(system);
     int mixed = matrix.blockCount();
+    double[] table = matrix.values();
 
-    // The blocks that no entry names any more are dropped.
+    // The blocks that no entry names any more are dropped, and the new ones take their room.
     system.update(uniform);
     assertMatchesCells(system);
     assertThat(matrix.blockCount()).isLessThan(mixed);
+    assertThat(matrix.values()).isSameAs(table);
     assertCoarsensExactly(system);
   }
 
