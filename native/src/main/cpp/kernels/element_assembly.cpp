@@ -3,6 +3,7 @@
 #include "common/corners.hpp"
 #include "common/groups.hpp"
 #include "common/siblings.hpp"
+#include "common/voxel_cells.hpp"
 
 namespace twoscale {
 namespace {
@@ -95,6 +96,19 @@ inline bool addQuadratic(const int* cell, Geometry geometry, const Materials& ma
                        });
 }
 
+template <int kPoints>
+inline bool addOfVoxel(const int* cell, Geometry geometry, VoxelCells voxels,
+                       const Materials& materials, size_t index, const Target& target) {
+  const int bits = target.wanted<kPoints>(cell);
+  if (bits == 0 || *std::max_element(cell, cell + kPoints) >= target.rows) return true;
+  const auto* known = voxels.of<kPoints>(index, cell, geometry.xyz, *geometry.shapes, materials);
+  if (known == nullptr) return false;
+  int order[kPoints];
+  for (int a = 0; a < kPoints; a++) order[countBelow(cell, kPoints, cell[a])] = a;
+  target.add(cell, order, bits, *known);
+  return true;
+}
+
 /** Adds a straight cell whose rows are not its points. */
 __attribute__((noinline)) bool addWrapped(int width, const int* rows, const int* points,
                                           Geometry geometry, const Materials& materials,
@@ -168,14 +182,16 @@ inline bool addSiblings(const int* cells, Geometry geometry, Splits splits,
 
 }  // namespace
 
-int stiffnessShapeValues() { return Shapes::kValues + Splits::kValues; }
+int stiffnessShapeValues() {
+  return Shapes::kValues + std::max(Splits::kValues, VoxelCells::kValues);
+}
 
 int stiffnessAssemble(int width, const int* cells, const int* points, int cellCount,
                       const int* groups, int fromGroup, int toGroup, const double* xyz,
-                      double* shapes, double resolution, const int* index, const double* table,
-                      int stride, double leastShare, int rows, const uint8_t* flags, int from,
-                      int to, const int* rowStart, const int* columns, double* values,
-                      int firstEntry) {
+                      double* shapes, double resolution, bool voxels, const int* index,
+                      const double* table, int stride, double leastShare, int rows,
+                      const uint8_t* flags, int from, int to, const int* rowStart,
+                      const int* columns, double* values, int firstEntry) {
   const Target target{rows, flags, from, to, rowStart, columns, values, firstEntry};
   for (int row = from; row < to; row++) {
     if (flags[row]) std::fill(target.block(rowStart[row]), target.block(rowStart[row + 1]), 0);
@@ -183,20 +199,26 @@ int stiffnessAssemble(int width, const int* cells, const int* points, int cellCo
   const Materials materials{index, table, stride, leastShare};
   const Shapes known(shapes, resolution);
   const Geometry geometry{xyz, shapes != nullptr ? &known : nullptr};
+  auto add = [&](size_t cell) {
+    const int* own = cells + width * cell;
+    if (points != nullptr && !std::equal(own, own + width, points + width * cell)) {
+      return addWrapped(width, own, points + width * cell, geometry, materials, cell, target);
+    }
+    if (voxels) {
+      const VoxelCells alike{shapes + Shapes::kValues};
+      return width == 4 ? addOfVoxel<4>(own, geometry, alike, materials, cell, target)
+                        : addOfVoxel<10>(own, geometry, alike, materials, cell, target);
+    }
+    return width == 4 ? addLinear(own, geometry, materials, cell, target)
+                      : addQuadratic(own, geometry, materials, cell, target);
+  };
   int flat = -1;
   GroupedCells{groups, fromGroup, toGroup, cellCount}.forEach(
       [&](size_t cell) {
-        const size_t at = width * cell;
-        const bool wraps =
-            points != nullptr && !std::equal(cells + at, cells + at + width, points + at);
-        const bool sound =
-            wraps ? addWrapped(width, cells + at, points + at, geometry, materials, cell, target)
-            : width == 4 ? addLinear(cells + 4 * cell, geometry, materials, cell, target)
-                         : addQuadratic(cells + 10 * cell, geometry, materials, cell, target);
-        if (!sound && flat < 0) flat = int(cell);
+        if (!add(cell) && flat < 0) flat = int(cell);
       },
       [&](size_t first) {
-        return width == 4 && shapes != nullptr && points == nullptr &&
+        return width == 4 && shapes != nullptr && points == nullptr && !voxels &&
                addSiblings(cells + 4 * first, geometry, {shapes + Shapes::kValues}, materials,
                            first, target);
       });

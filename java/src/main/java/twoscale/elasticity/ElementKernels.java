@@ -16,6 +16,9 @@ final class ElementKernels {
   /** Each split rounds an edge's two ends by half a unit in the last place. */
   private static final int ROUNDED_ULPS = 12;
 
+  /** With more, a voxel would seldom find the stiffness of its cells among the recent ones. */
+  private static final int FEW_MATERIALS = 16;
+
   private final Space space;
   private final CellMaterials materials;
   private final int width;
@@ -36,6 +39,7 @@ final class ElementKernels {
       byte[] flags, BlockMatrix matrix, CellWindows windows, boolean searched) {
     double[] shapes = searched ? new double[Kernels.stiffnessShapeValues()] : null;
     double resolution = searched ? ROUNDED_ULPS * Math.ulp(farthest()) : 0;
+    boolean voxels = searched && space.voxels() != null && materials.distinct() <= FEW_MATERIALS;
     NodeLists groups = windows.groups();
     return (window, values, firstEntry) -> {
       int flat =
@@ -50,6 +54,7 @@ final class ElementKernels {
               space.coordinates(),
               shapes,
               resolution,
+              voxels,
               materials.indices(),
               materials.table(),
               materials.stride(),

@@ -22,6 +22,7 @@ import twoscale.space.Hierarchy;
 import twoscale.space.NestedMesh;
 import twoscale.testing.Child;
 import twoscale.testing.Ranks;
+import twoscale.voxel.VoxelGrid;
 
 /** A matrix that keeps each distinct block once, against the forces of its cells one by one. */
 class RepeatedBlocksTest {
@@ -52,6 +53,13 @@ class RepeatedBlocksTest {
     check(
         new Specimen(Specimen.box(5, 1, 1, 1), 5, Specimen.where((x, y, z) -> x < 1.1), 1, ranks),
         0.2);
+    double[] corner = {1.3, 0.7, 1};
+    check(
+        new Specimen(VoxelGrid.ofBox(new int[] {33, 31, 32}, new double[3], corner), 1, ranks),
+        0.01);
+    check(
+        new Specimen(VoxelGrid.ofBox(new int[] {17, 15, 16}, new double[3], corner), 2, ranks),
+        0.01);
   }
 
   private static void check(Specimen specimen, double mostDistinct) {

@@ -34,6 +34,7 @@ import twoscale.solver.Solver;
 import twoscale.space.ConstraintMap;
 import twoscale.space.RefinementTargets;
 import twoscale.space.Space;
+import twoscale.voxel.VoxelGrid;
 
 /**
  * A small problem for a test to build up and solve by plain conjugate gradients. Its coarse cells
@@ -69,6 +70,11 @@ final class Specimen {
     int[] ranks =
         IntStream.range(0, coarse.cellCount()).map(c -> c % communicator.size()).toArray();
     mesh = new Space(coarse, zone, ranks, order, communicator, THREADS);
+    material(EVERYWHERE, Field.constant(YOUNG), POISSON);
+  }
+
+  Specimen(VoxelGrid grid, int order, Communicator communicator) {
+    mesh = Space.ofVoxels(grid, order, communicator, THREADS);
     material(EVERYWHERE, Field.constant(YOUNG), POISSON);
   }
 

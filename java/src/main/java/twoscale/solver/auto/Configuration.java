@@ -165,9 +165,13 @@ record Configuration(int strength, Hardness hardness) {
     if (strength == 1) {
       return new PatchChoice(Coverage.ENRICHED, 2);
     }
-    // Nearly free pieces make nearly dependent nodes, which only relax together.
-    boolean fragile = depth > 0 && hardness.contrast() > EXTREME_CONTRAST;
+    boolean fragile = depth > 0 && hasFragilePieces();
     return fragile ? new PatchChoice(Coverage.ENRICHED, 1) : new PatchChoice(Coverage.NONE, 0);
+  }
+
+  /** Nearly free pieces make nearly dependent nodes, which only relax together. */
+  boolean hasFragilePieces() {
+    return hardness.contrast() > EXTREME_CONTRAST;
   }
 
   /** How many times a scale is cycled for each visit from the scale above. */

@@ -31,24 +31,20 @@ final class Cycle implements AutoCloseable {
       Traffic traffic) {
     this.traffic = traffic;
     firstDepth = levels.get(0).level().depth;
+    int smoothed = 0;
+    while (smoothed < levels.size() - 1
+        && FewerRanks.groupSize(levels.subList(smoothed, levels.size())) == 1) {
+      smoothed++;
+    }
+    List<PlannedLevel> rest = levels.subList(smoothed, levels.size());
+    Level last = rest.get(0).level();
+    CoarsestSolve built = null;
+    // From the coarsest up, so that the finer levels can use the direct solve's work space.
     try {
-      List<PlannedLevel> rest = levels;
-      Smoother smoother = addSmoother(rest.get(0).level(), configuration, timings);
-      while (rest.size() > 1 && FewerRanks.groupSize(rest) == 1) {
-        long start = System.nanoTime();
-        PlannedLevel planned = rest.get(0);
-        Factors.OfLevel kept = factors.of(planned.level().depth, planned.jump());
-        localProblems.add(
-            new LocalProblems(planned, smoother, configuration.hasThreeSweeps(), kept, threads));
-        repeats.add(planned.repeats());
-        timings.addSince("patchFactorization", start);
-        rest = rest.subList(1, rest.size());
-        smoother = addSmoother(rest.get(0).level(), configuration, timings);
-      }
+      Smoother smoother = addSmoother(last, configuration, timings);
       long start = System.nanoTime();
-      Level last = rest.get(0).level();
       boolean enriched = last.depth > 0 && configuration.threshold() > 0;
-      coarsest =
+      built =
           FewerRanks.groupSize(rest) == 1
               ? CoarsestSolve.direct(last, enriched, smoother, threads)
               : new FewerRanks(
@@ -57,22 +53,36 @@ final class Cycle implements AutoCloseable {
                   merged ->
                       new Cycle(merged, configuration, factors, threads, new Timings(), traffic));
       timings.addSince("coarseFactorization", start);
+      for (int k = smoothed - 1; k >= 0; k--) {
+        PlannedLevel planned = levels.get(k);
+        smoother = addSmoother(planned.level(), configuration, timings);
+        start = System.nanoTime();
+        smoother.loadProlongation(Objects.requireNonNull(levels.get(k + 1).level().toFiner));
+        timings.addSince("compactCopies", start);
+        start = System.nanoTime();
+        Factors.OfLevel kept = factors.of(planned.level().depth, planned.jump());
+        localProblems.add(
+            0, new LocalProblems(planned, smoother, configuration.hasThreeSweeps(), kept, threads));
+        repeats.add(0, planned.repeats());
+        timings.addSince("patchFactorization", start);
+      }
     } catch (RuntimeException | Error e) {
+      // Closing it is collective, and other ranks may not have failed.
+      if (built != null && last.nodes.shared.communicator().size() == 1) {
+        built.close();
+      }
       closeLevels();
       throw e;
     }
+    coarsest = built;
   }
 
   private Smoother addSmoother(Level level, Configuration configuration, Timings timings) {
     long start = System.nanoTime();
     boolean single = configuration.isSingle(level.depth, level.matrix().blocks() != null);
-    Smoother smoother = level.operator.smoother(single);
-    smoothers.add(smoother);
-    if (smoothers.size() > 1) {
-      smoothers.get(smoothers.size() - 2).loadProlongation(Objects.requireNonNull(level.toFiner));
-    }
+    smoothers.add(0, level.operator.smoother(single));
     timings.addSince("compactCopies", start);
-    return smoother;
+    return smoothers.get(0);
   }
 
   /** The fine scale, which takes the residual and gives the correction. */

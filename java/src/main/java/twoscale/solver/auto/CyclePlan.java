@@ -16,6 +16,7 @@ final class CyclePlan {
   private final Meshes meshes;
   private final Threads threads;
   private final Timings timings;
+  private final boolean piecesAreCheap;
   private final List<PlannedLevel> levels = new ArrayList<>();
 
   /** For the system as it now stands. Collective. */
@@ -26,13 +27,19 @@ final class CyclePlan {
     threads = system.space().threads();
     // The summary has these keys even if the fine scale is solved directly.
     List.of("coarseAssembly", "patchFactorization").forEach(phase -> timings.add(phase, 0));
+    long before = System.nanoTime();
+    int[] grains = Grains.of(system, configuration.hardness());
+    timings.addSince("coarseAssembly", before);
+    // A grain is coupled to the soft phase all around. A further scale costs less than such
+    // factors, unless it needs patches.
+    piecesAreCheap = grains == null || configuration.hasFragilePieces();
     Enrichment enrichment =
         new Enrichment(
             meshes,
             threads,
             configuration.threshold(),
             configuration.hardness().largestEntry(),
-            timings.timed("coarseAssembly", () -> Grains.of(system, configuration.hardness())));
+            grains);
     Level level =
         new Level(0, meshes.plainNodes(0), system.matrix().local(), system.changedNodes(), null);
     while (!isCoarsest(level)) {
@@ -51,7 +58,8 @@ final class CyclePlan {
   private boolean isCoarsest(Level level) {
     int depth = level.depth;
     // A few nodes at each site cost the factors little, since most are coupled to few others.
-    long nodes = Math.max(meshNodes(depth), level.nodes.shared.globalCount() / CHEAP_PIECES);
+    long pieces = level.nodes.shared.globalCount() / (piecesAreCheap ? CHEAP_PIECES : 1);
+    long nodes = Math.max(meshNodes(depth), pieces);
     long start = System.nanoTime();
     int ranks = meshes.at(0).shared().communicator().size();
     boolean coarsest =
