@@ -2,6 +2,7 @@ package twoscale.mesh;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import twoscale.parallel.HostCopy;
 
 /**
  * A rank's coarse cells and those that touch them, as an array for the kernels. They keep the
@@ -25,6 +26,8 @@ final class NearCells {
     for (int i = 0; i < 4 * ownCells.length; i++) {
       met.set(coarse.vertex(ownCells[i / 4], i % 4));
     }
+    // Each pass reads other parts of the shared mesh.
+    HostCopy.releasePages();
     BitSet near = new BitSet(coarse.cellCount());
     Topology topology = coarse.topology();
     for (int vertex = met.nextSetBit(0); vertex >= 0; vertex = met.nextSetBit(vertex + 1)) {
@@ -32,8 +35,10 @@ final class NearCells {
         near.set(cell);
       }
     }
+    HostCopy.releasePages();
     indices = near.stream().toArray();
     vertices = coarse.vertices(indices);
+    HostCopy.releasePages();
     own = new int[ownCells.length];
     Arrays.setAll(own, k -> Arrays.binarySearch(indices, ownCells[k]));
   }

@@ -3,6 +3,7 @@ package twoscale.run;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import twoscale.Progress;
+import twoscale.linalg.Heap;
 import twoscale.mesh.Curvature;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.MeshCounts;
@@ -84,6 +85,9 @@ public record Discretization(Space space, ProblemSize size, double spareLevels) 
     int[] cellRanks =
         environment.timed(
             "partition", () -> Partition.of(coarse, zone, communicator, communicator.size()));
+    if (communicator.size() > 1) {
+      Heap.reuseDropped();
+    }
     return of(coarse, zone, cellRanks, expected, environment);
   }
 

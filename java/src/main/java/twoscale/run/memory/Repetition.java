@@ -2,11 +2,14 @@ package twoscale.run.memory;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import twoscale.linalg.Assembler;
 import twoscale.mesh.BoundingBox;
 import twoscale.mesh.Curvature;
+import twoscale.mesh.Mesh;
 import twoscale.model.Field;
 import twoscale.model.MeshRecipe;
 import twoscale.model.MeshSource;
@@ -58,7 +61,7 @@ final class Repetition {
     double share = recipe.isUniform() ? 0 : LOCAL_SHARE;
     if (recipe.source() instanceof MeshSource.Given given) {
       if (recipe.isUniform()) {
-        share = BLOCKS_PER_CELL[size.order() - 1] * given.mesh().cellCount() / size.entries();
+        share = BLOCKS_PER_CELL[size.order() - 1] * shapes(given.mesh()) / size.entries();
       }
       share += Curvature.curvedShare(given.mesh());
     }
@@ -66,6 +69,24 @@ final class Repetition {
       share += BLOCKS_PER_JUMP * size.order() * jumpShare(size);
     }
     return share <= Assembler.MOST_DISTINCT ? share : 1;
+  }
+
+  /** How many different shapes a mesh's cells have: few if a grid was cut up, and else all. */
+  private static int shapes(Mesh mesh) {
+    if (mesh.cellCount() <= SAMPLES) {
+      return mesh.cellCount();
+    }
+    Random random = new Random(1);
+    Set<List<Float>> seen = new HashSet<>();
+    for (int k = 0; k < SAMPLES; k++) {
+      double[] corners = mesh.corners(random.nextInt(mesh.cellCount()));
+      List<Float> edges = new ArrayList<>();
+      for (int i = 3; i < corners.length; i++) {
+        edges.add((float) (corners[i] - corners[i % 3]));
+      }
+      seen.add(edges);
+    }
+    return seen.size() <= SAMPLES / 4 ? seen.size() : mesh.cellCount();
   }
 
   /**
