@@ -23,7 +23,7 @@ final class Repetition {
   /**
    * The distinct blocks in one of the user's straight cells, however often it is split, by order.
    */
-  private static final double[] BLOCKS_PER_CELL = {55, 600};
+  private static final double[] BLOCKS_PER_CELL = {55, 230};
 
   /** A block is the sum of several cells, so a jump reaches more blocks than edges. */
   private static final double BLOCKS_PER_JUMP = 1.3;

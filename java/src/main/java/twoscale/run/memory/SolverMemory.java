@@ -131,7 +131,8 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
       case 1 -> ENRICHED_BYTES_PER_NODE * Math.pow(size.enrichedShare.getAsDouble(), 0.65) * nodes;
       case 2 ->
           patches + directBytes(Math.min(nodes / NODES_PER_SPLIT, 15 * Math.sqrt(nodes)), size);
-      case 3 -> patches + directBytes(nodes / NODES_PER_SPLIT, size);
+      // The patches take the place of some of the direct solve's work space.
+      case 3 -> patches + 0.85 * directBytes(nodes / NODES_PER_SPLIT, size);
       default -> directBytes(nodes, size);
     };
   }
