@@ -104,7 +104,7 @@ public record SolverMemory(double heapBytes, double nativeBytes) {
     // A thin body is factorized on the user's mesh, and has clusters on every finer one.
     double thinBytes =
         Math.min(nodes, size.thinNodes) * 4000
-            + (size.thinNodes > 0 && nodes > size.thinNodes ? 800 * size.order * nodes : 0);
+            + (size.thinNodes > 0 && nodes > size.thinNodes ? 200 * size.order * nodes : 0);
     double patchBytes = local ? Math.min(30e6, 1500 * nodes) : 0;
     double borderBytes =
         BORDER_BYTES_PER_UNKNOWN
