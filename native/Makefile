@@ -81,8 +81,9 @@ target/lib/libjniMumps.so: target/obj/dense_shim.o target/obj/mumps_meter_shim.o
 target/lib/libjni%.so: target/obj/jni%.o target/obj/javacpp.o
 	$(LINK) $^ $(LIBS_$*) -o $@
 
-# Repaired coordinates must have the same bits on every machine.
+# Repaired coordinates and formulas' values must have the same bits on every machine.
 %/cell_repair.o: EXACT := -ffp-contract=off $(if $(filter avx2,$(SIMD)),-mno-fma -mno-avx512f)
+%/formula.o: EXACT := -ffp-contract=off
 
 define kernel_rules
 target/obj/$1/%.o: $(KERNEL_DIR)/%.cpp target/config.mk Makefile | target/presets.stamp

@@ -89,6 +89,14 @@ double blockMultiplyDirection(const int* rowStart, const int* columns, const int
   });
 }
 
+void blockDiagonal(const int* rowStart, const int* blocks, const double* values, int rows,
+                   double* diagonal) {
+  for (size_t row = 0; row < size_t(rows); row++) {
+    const double* block = values + 9 * blockOf(blocks, rowStart[row + 1] - 1);
+    for (int c = 0; c < 3; c++) diagonal[3 * row + c] = block[4 * c];
+  }
+}
+
 void levelDots(int64_t level, const double* r, const double* q, const int* rows, int from, int to,
                double* sums, int at) {
   withLevel(level, [&](auto& typed) {

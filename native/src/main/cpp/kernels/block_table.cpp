@@ -35,6 +35,21 @@ void tableMarkKept(const int* blocks, int from, int to, int* marks) {
   }
 }
 
+int tableNumberKept(int* marks, int count) {
+  int kept = 0;
+  for (int block = 0; block < count; block++) marks[block] = marks[block] != 0 ? kept++ : -1;
+  return kept;
+}
+
+void tableKeep(const int* newIndex, int count, const double* before, double* values) {
+  for (int block = 0, end; block < count; block = end) {
+    for (end = block + 1; end < count && (newIndex[end] < 0) == (newIndex[block] < 0);) end++;
+    if (newIndex[block] < 0) continue;
+    std::memmove(values + size_t(9) * newIndex[block], before + size_t(9) * block,
+                 size_t(end - block) * 9 * sizeof(double));
+  }
+}
+
 void tableMove(int64_t handle, int firstBlock, const int* newIndex, int from, int to, int* blocks,
                double* values) {
   tableAt(handle).moveTo(values + size_t(9) * firstBlock);

@@ -20,6 +20,12 @@ int tableAddRows(int64_t table, const int* rowStart, const uint8_t* flags, int f
 /** Sets the marks of the matrix's older blocks that some entries still name to 1. */
 void tableMarkKept(const int* blocks, int from, int to, int* marks);
 
+/** Turns those marks into the blocks' new indices, or -1, and returns how many are kept. */
+int tableNumberKept(int* marks, int count);
+
+/** Moves the kept blocks to those places, in the same array or another. */
+void tableKeep(const int* newIndex, int count, const double* before, double* values);
+
 /**
  * Copies the table to the values from `firstBlock` on, and renames some entries' blocks: the
  * table's to that place, and older ones to their new index.

@@ -37,16 +37,17 @@ void linearErrors(const int* cells, int from, int to, const double* xyz, const d
                   int hangingCount, const double* blends, float* peaks, float* errors,
                   double* totals);
 
-/** Writes the middles of the six edges of each cell in a range. */
+/** Writes the middles of the first edge of each cell in a range, then of the second, up to six. */
 void linearMiddles(const int* cells, int from, int to, const double* xyz, double* x, double* y,
                    double* z);
 
 /**
  * Takes the quadratic interpolant of a solution that is given at the points and at those middles.
  * Adds the squared energy norms of the cells' error against it, and of itself, to `totals`. Writes
- * each cell's volume, and leaves out those above `largeVolume`.
+ * each cell's volume, leaves out those above `largeVolume`, and returns their number. Reads up to 7
+ * values past the last middle.
  */
-void linearExactErrors(const int* cells, int from, int to, const double* xyz,
+int linearExactErrors(const int* cells, int from, int to, const double* xyz,
                        const double* displacement, const int* materials, const double* table,
                        int stride, double leastShare, const double* atPoints, const double* x,
                        const double* y, const double* z, double largeVolume, double* volumes,

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import twoscale.Timings;
 import twoscale.linalg.DistributedMatrix;
 import twoscale.linalg.Heap;
+import twoscale.linalg.VectorKernels;
 import twoscale.model.ElasticProblem;
 import twoscale.model.Field;
 import twoscale.space.CellNodes;
@@ -93,7 +94,10 @@ public final class FineSystem {
     int width = space.element().size();
     boolean any = false;
     for (int cell = 0; cell < changedCells.length; cell++) {
-      for (int at = width * cell; changedCells[cell] && at < width * (cell + 1); at++) {
+      if (!changedCells[cell]) {
+        continue;
+      }
+      for (int at = width * cell; at < width * (cell + 1); at++) {
         any = true;
         if (points[at] < changedNodes.length) {
           changedNodes[points[at]] = true;
@@ -129,10 +133,8 @@ public final class FineSystem {
 
   private void findSupportedCells() {
     BitSet supported = constraints.alteredNodes();
-    for (int node = 0; node < space.nodeCount(); node++) {
-      if (constraints.supports().holds(node)) {
-        supported.set(node);
-      }
+    for (int node : constraints.supports().heldNodes()) {
+      supported.set(node);
     }
     supported.set(space.nodeCount(), space.pointCount(), space.links().areCopies());
     supportedCells = CellNodes.cellsTouching(space, supported);
@@ -147,9 +149,7 @@ public final class FineSystem {
     constraints.supports().springs().addForces(displacement, forces);
     space.links().addToNodes(forces);
     space.shared().sum(forces, 3);
-    for (int i = 0; i < loads.length; i++) {
-      forces[i] -= loads[i];
-    }
+    VectorKernels.combine(-1, loads, 1, forces, loads.length, space.threads());
     return forces;
   }
 
@@ -158,9 +158,7 @@ public final class FineSystem {
     double[] all = constraints.onRows(excess(cells, displacement));
     int length = 3 * constraints.fixed().length;
     double[] forces = all.length == length ? all : Arrays.copyOf(all, length);
-    for (int i = 0; i < forces.length; i++) {
-      forces[i] = 0 - forces[i];
-    }
+    VectorKernels.negate(forces, space.threads());
     constraints.clearPrescribed(forces);
     return forces;
   }

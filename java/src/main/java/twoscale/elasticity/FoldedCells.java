@@ -98,6 +98,9 @@ final class FoldedCells {
     double[] blocks = new double[9 * width * width];
     for (int k = 0; k < cells.length + springs.count(); k++) {
       int[] points = points(k);
+      if (values && !addsTo(points, wanted)) {
+        continue;
+      }
       int[] numbers = new int[points.length];
       boolean summed = k < cells.length;
       for (int p = 0; p < points.length; p++) {
@@ -119,6 +122,20 @@ final class FoldedCells {
       }
     }
     return folding;
+  }
+
+  /** Whether any of some points may be on a wanted row, or follow one. */
+  private boolean addsTo(int[] points, IntPredicate wanted) {
+    Links hanging = space.links();
+    for (int point : points) {
+      for (int k = 0; k < hanging.count(point); k++) {
+        int node = hanging.node(point, k);
+        if (altered.get(node) || wanted.test(constraints.row(node))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Those of one of the cells or, after them, of one of the faces on springs. */

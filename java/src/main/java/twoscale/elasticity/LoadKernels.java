@@ -12,7 +12,7 @@ import twoscale.space.Space;
  */
 final class LoadKernels {
   private final Space space;
-  private final double[] volumes = new double[PointBatch.CAPACITY];
+  private final double[] volumes = new double[PointBatch.LARGE];
 
   LoadKernels(Space space) {
     this.space = space;

@@ -11,6 +11,7 @@ import twoscale.model.Field;
 import twoscale.model.Solid;
 import twoscale.parallel.IntList;
 import twoscale.parallel.Threads;
+import twoscale.space.CellKernels;
 import twoscale.space.PointBatch;
 import twoscale.space.Space;
 import twoscale.space.VolumeRegion;
@@ -172,8 +173,8 @@ final class MaterialEvaluation {
         count = Math.min(BATCH, Math.min(to, start[last + 1]) - first);
         boolean oneGroup = findGroups(k, last);
         if (!(oneGroup && needsPositions && encloseCoarseCells(k, last) && settle())) {
-          for (int i = 0; needsPositions && i < count; i++) {
-            findCentroid(i);
+          if (needsPositions) {
+            findCentroids();
           }
           fill();
         }
@@ -267,25 +268,16 @@ final class MaterialEvaluation {
           i, voxels.imageCentre(key, 0), voxels.imageCentre(key, 1), voxels.imageCentre(key, 2));
     }
 
-    private void findCentroid(int i) {
-      if (image != null) {
+    private void findCentroids() {
+      if (image == null && place == null) {
+        CellKernels.centroids(space, first, first + count, centroids);
+      }
+      for (int i = 0; image != null && i < count; i++) {
         findVoxelsCentre(image, i);
-        return;
       }
-      if (place != null) {
+      for (int i = 0; image == null && place != null && i < count; i++) {
         MaterialSampler.locate(space, first + i, place, centroids, i);
-        return;
       }
-      double[] xyz = space.coordinates();
-      int[] cells = space.cells();
-      int at = 4 * (first + i);
-      int a = 3 * cells[at];
-      int b = 3 * cells[at + 1];
-      int c = 3 * cells[at + 2];
-      int d = 3 * cells[at + 3];
-      centroids.x[i] = 0.25 * (xyz[a] + xyz[b] + xyz[c] + xyz[d]);
-      centroids.y[i] = 0.25 * (xyz[a + 1] + xyz[b + 1] + xyz[c + 1] + xyz[d + 1]);
-      centroids.z[i] = 0.25 * (xyz[a + 2] + xyz[b + 2] + xyz[c + 2] + xyz[d + 2]);
     }
 
     private void fill() {
@@ -349,6 +341,10 @@ final class MaterialEvaluation {
       }
       if (uniform[m] == 0 && list.get(m).isUniform()) {
         uniform[m] = 1 + sampler.uniformIn(list.get(m), min, max, chosen[0]);
+      }
+      if (uniform[m] == 0 && selected == count) {
+        sampler.assign(list.get(m), chosen, selected, centroids, indices);
+        return;
       }
       for (int k = 0; k < selected; k++) {
         int i = chosen[k] - first;

@@ -68,9 +68,28 @@ final class MaterialSampler {
       }
       evaluate(fields, 1 + point, batch, count);
     }
-    for (int i = 0; i < count; i++) {
-      indices[chosen[i]] = rows.add(solid, i, sampled);
+    for (int from = 0; from < count; ) {
+      int index = rows.add(solid, from, sampled);
+      for (int to = sampled ? from + 1 : endOfRun(fields, from, count); from < to; from++) {
+        indices[chosen[from]] = index;
+      }
     }
+  }
+
+  /** The first slot after one in which any field has another value, or else the count. */
+  private int endOfRun(List<Field> fields, int first, int count) {
+    int end = count;
+    for (int field = 0; field < fields.size(); field++) {
+      if (!fields.get(field).isConstant()) {
+        double[] found = values[0][field];
+        int slot = first + 1;
+        while (slot < end && found[slot] == found[first]) {
+          slot++;
+        }
+        end = slot;
+      }
+    }
+    return end;
   }
 
   /** Puts a place in a cell, which is given by the weights of the corners, into a batch. */

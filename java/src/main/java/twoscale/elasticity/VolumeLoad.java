@@ -123,9 +123,9 @@ final class VolumeLoad {
   /** Goes through a range of the fine cells of the region's coarse ones. For one thread. */
   private final class Walk {
     private final LoadKernels samples = new LoadKernels(space);
-    private final PointBatch batch = new PointBatch();
-    private final double[] values = new double[PointBatch.CAPACITY];
-    private final int[] chosen = new int[PointBatch.CAPACITY / samples.perCell()];
+    private final PointBatch batch = new PointBatch(PointBatch.LARGE);
+    private final double[] values = new double[PointBatch.LARGE];
+    private final int[] chosen = new int[PointBatch.LARGE / samples.perCell()];
     private final int[] parents = new int[chosen.length];
     private final String subject = place + ": the region's condition";
     private final int end;
@@ -145,10 +145,12 @@ final class VolumeLoad {
     boolean next() {
       count = 0;
       while (count == 0 && next < end) {
-        for (; count < chosen.length && next < end; next++) {
+        while (count < chosen.length && next < end) {
           coarse += next == before[coarse + 1] ? 1 : 0;
-          parents[count] = space.coarseCells()[local(coarse)];
-          chosen[count++] = space.cellStart()[local(coarse)] + next - before[coarse];
+          int run = Math.min(chosen.length - count, Math.min(end, before[coarse + 1]) - next);
+          Arrays.fill(parents, count, count + run, space.coarseCells()[local(coarse)]);
+          listFrom(space.cellStart()[local(coarse)] + next - before[coarse], run);
+          next += run;
         }
         if (condition != null) {
           keepWhere(condition);
@@ -156,6 +158,14 @@ final class VolumeLoad {
       }
       volume = samples.place(chosen, count, batch);
       return count > 0;
+    }
+
+    private void listFrom(int first, int run) {
+      int[] list = chosen;
+      for (int k = 0, at = count; k < run; k++) {
+        list[at + k] = first + k;
+      }
+      count += run;
     }
 
     private void keepWhere(Field holds) {

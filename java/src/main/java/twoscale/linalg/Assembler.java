@@ -96,9 +96,7 @@ public final class Assembler {
             blocks.length, (from, to) -> Kernels.tableMarkKept(blocks, from, to, newIndex));
       }
       int[] firstBlock = new int[shares + 1];
-      for (int mark : newIndex) {
-        firstBlock[0] += mark;
-      }
+      firstBlock[0] = Kernels.tableNumberKept(newIndex, newIndex.length);
       for (int k = 0; k < shares; k++) {
         firstBlock[k + 1] = firstBlock[k] + tables.get(k).count;
       }
@@ -107,12 +105,7 @@ public final class Assembler {
           9L * count < matrix.values().length
               ? matrix.values()
               : BlockMatrix.tableFor((long) count + count / BLOCKS_PER_SPARE);
-      for (int block = 0, kept = 0; block < newIndex.length; block++) {
-        if (newIndex[block] != 0) {
-          System.arraycopy(matrix.values(), 9 * block, values, 9 * kept, 9);
-          newIndex[block] = kept++;
-        }
-      }
+      Kernels.tableKeep(newIndex, newIndex.length, matrix.values(), values);
       threads.forEach(
           shares,
           k ->

@@ -1,6 +1,7 @@
 package twoscale.linalg;
 
 import java.util.Arrays;
+import twoscale.bindings.Kernels;
 
 /** Parts and sums of block matrices. */
 public final class BlockMatrices {
@@ -34,11 +35,7 @@ public final class BlockMatrices {
   /** The diagonal, three values for each node. */
   public static double[] diagonal(BlockMatrix matrix) {
     double[] diagonal = new double[3 * matrix.size()];
-    for (int node = 0; node < matrix.size(); node++) {
-      for (int c = 0; c < 3; c++) {
-        diagonal[3 * node + c] = matrix.diagonal(node, c);
-      }
-    }
+    Kernels.blockDiagonal(matrix.rowStart(), matrix.blocks(), matrix.values(), matrix.size(), diagonal);
     return diagonal;
   }
 }

@@ -53,16 +53,7 @@ public final class DistributedMatrix {
 
   /** The diagonal at the nodes that this rank owns, and zero at the others. Collective. */
   public double[] ownedDiagonal() {
-    double[] diagonal = new double[3 * local.size()];
-    threads.forRanges(
-        local.size(),
-        (from, to) -> {
-          for (int node = from; node < to; node++) {
-            for (int c = 0; c < 3; c++) {
-              diagonal[3 * node + c] = local.diagonal(node, c);
-            }
-          }
-        });
+    double[] diagonal = local.diagonal();
     shared.sum(diagonal, 3);
     for (int node : shared.foreignNodes()) {
       Arrays.fill(diagonal, 3 * node, 3 * node + 3, 0);
@@ -72,7 +63,7 @@ public final class DistributedMatrix {
 
   /** Sets y to a·x + b·y. */
   public void combine(double a, double[] x, double b, double[] y) {
-    threads.forRanges(3 * local.size(), (from, to) -> Kernels.vectorCombine(a, x, b, y, from, to));
+    VectorKernels.combine(a, x, b, y, 3 * local.size(), threads);
   }
 
   /** The scalar product, with each shared node counted once. Collective. */

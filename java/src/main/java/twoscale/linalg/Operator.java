@@ -20,8 +20,8 @@ public interface Operator {
   /** The bytes that one product moves. */
   long productBytes();
 
-  /** The scalar on the diagonal for one component of a node. */
-  double diagonal(int node, int component);
+  /** The three scalars on each node's diagonal. */
+  double[] diagonal();
 
   /** Every entry, for factorizations and exports. Not to be changed. */
   BlockMatrix rows();

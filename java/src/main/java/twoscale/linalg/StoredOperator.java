@@ -65,8 +65,8 @@ public final class StoredOperator implements Operator {
   }
 
   @Override
-  public double diagonal(int node, int component) {
-    return matrix.diagonal(node, component);
+  public double[] diagonal() {
+    return BlockMatrices.diagonal(matrix);
   }
 
   @Override

@@ -2,18 +2,13 @@ package twoscale.mesh;
 
 import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
+import twoscale.parallel.Threads;
 
-/**
- * Makes the refined zone conforming, by cutting each leaf that has points on its edges.
- *
- * <p>Two cells cut their common face alike, because the cut depends on the face alone: three split
- * edges give the four regular triangles, and fewer are halved in turn, the longest first.
- */
-public final class Closure {
-  private static final int ALL_EDGES = 63;
+/** Makes the refined zone conforming, by {@link LeafCuts} of each leaf with points on its edges. */
+final class Closure {
+  private static final int RUNS_PER_THREAD = 8;
 
   private final FinePoints points;
-  private final IntList corners = new IntList();
   private final KeyIndex centroids = new KeyIndex();
   private final IntList centroidCorners = new IntList();
   private int[] leafStart = new int[0];
@@ -22,26 +17,36 @@ public final class Closure {
     this.points = points;
   }
 
-  Leaves close(Leaves leaves, Zone zone) {
-    int[] start = new int[leaves.start.length];
-    int[] ten = new int[10];
-    leafStart = new int[zone.isAdaptive() ? leaves.count() + 1 : 0];
-    for (int k = 0; k < leaves.coarseCells.length; k++) {
-      int cell = leaves.coarseCells[k];
-      for (int leaf = leaves.start[k]; leaf < leaves.start[k + 1]; leaf++) {
-        int edges = leaves.splitEdges(leaf, points, ten);
-        if (edges == 0 || !zone.conforms(cell)) {
-          add(ten[0], ten[1], ten[2], ten[3]);
-        } else {
-          closeLeaf(cell, ten, edges);
-        }
-        if (zone.isAdaptive()) {
-          leafStart[leaf + 1] = corners.size() / 4;
-        }
-      }
-      start[k + 1] = corners.size() / 4;
+  Leaves close(Leaves leaves, Zone zone, Threads threads) {
+    LeafCuts[] runs = new LeafCuts[RUNS_PER_THREAD * threads.count()];
+    threads.forEach(runs.length, run -> runs[run] = cut(leaves, zone, run, runs.length));
+    int[] firstCentroid = new int[runs.length];
+    int[] added = new int[runs.length + 1];
+    for (int run = 0; run < runs.length; run++) {
+      firstCentroid[run] = points.count();
+      addCentroids(runs[run].centroids);
+      added[run + 1] =
+          FineMesh.checkedLength((long) added[run] + runs[run].corners.size() / 4 - runs[run].cut.size() / 2);
     }
-    return new Leaves(leaves.coarseCells, start, corners.toArray());
+    Leaves closed =
+        new Leaves(
+            leaves.coarseCells,
+            new int[leaves.start.length],
+            new int[FineMesh.checkedLength(4 * ((long) leaves.count() + added[runs.length]))],
+            new byte[0]);
+    leafStart = new int[zone.isAdaptive() ? leaves.count() + 1 : 0];
+    threads.forEach(
+        runs.length,
+        run ->
+            join(
+                leaves,
+                Threads.bound(leaves.count(), run, runs.length),
+                Threads.bound(leaves.count(), run + 1, runs.length),
+                runs[run],
+                firstCentroid[run],
+                added[run],
+                closed));
+    return closed;
   }
 
   /** In an adaptive zone, where the cells of each leaf start, and then where the last end. */
@@ -54,99 +59,66 @@ public final class Closure {
     return centroidCorners.get(4 * centroids.get(centroid) + corner);
   }
 
-  private void closeLeaf(int cell, int[] ten, int edges) {
-    if (edges == ALL_EDGES) {
-      int[] children = new int[32];
-      RegularSplit.write(points.coordinates(), ten, children, 0);
-      for (int point : children) {
-        corners.add(point);
+  private LeafCuts cut(Leaves leaves, Zone zone, int run, int runs) {
+    LeafCuts cuts = new LeafCuts(points);
+    int leaf = Threads.bound(leaves.count(), run, runs);
+    int to = Threads.bound(leaves.count(), run + 1, runs);
+    for (int k = leaves.coarseIndex(leaf); leaf < to; k++) {
+      int cell = leaves.coarseCells[k];
+      // The finest leaves have no points on their edges.
+      int whole = zone.conforms(cell) ? zone.levels() : 0;
+      for (int end = Math.min(to, leaves.start[k + 1]); leaf < end; leaf++) {
+        if (leaves.depths[leaf] < whole) {
+          cuts.close(leaves, cell, leaf);
+        }
       }
-      return;
     }
-    boolean regularFace = false;
-    for (int face = 0; face < 4; face++) {
-      if (edges == edgesOf(face)) {
-        cone(ten[face], ten, face, edges);
+    return cuts;
+  }
+
+  private void addCentroids(IntList wanted) {
+    int[] around = new int[4];
+    for (int at = 0; at < wanted.size(); at += 5) {
+      for (int corner = 0; corner < 4; corner++) {
+        around[corner] = wanted.get(at + 1 + corner);
+      }
+      centroids.intern(points.addCentroid(wanted.get(at), around));
+      centroidCorners.addAll(around, 0, 4);
+    }
+  }
+
+  /**
+   * Writes the cells of a run of leaves.
+   *
+   * @param before how many more cells than leaves the earlier runs have
+   */
+  private void join(
+      Leaves leaves, int from, int to, LeafCuts cuts, int firstCentroid, int before, Leaves closed) {
+    int added = before;
+    int read = 0;
+    int k = leaves.coarseIndex(from);
+    for (int next = 0, leaf = from; ; next += 2) {
+      int cutLeaf = next < cuts.cut.size() ? cuts.cut.get(next) : to;
+      System.arraycopy(leaves.corners, 4 * leaf, closed.corners, 4 * (leaf + added), 4 * (cutLeaf - leaf));
+      for (; k < leaves.coarseCells.length && leaves.start[k + 1] <= cutLeaf; k++) {
+        closed.start[k + 1] = leaves.start[k + 1] + added;
+      }
+      for (; leafStart.length > 0 && leaf < cutLeaf; leaf++) {
+        leafStart[leaf + 1] = leaf + 1 + added;
+      }
+      if (cutLeaf == to) {
         return;
       }
-      regularFace |= (edges & edgesOf(face)) == edgesOf(face);
-    }
-    if (!regularFace) {
-      halve(new int[] {ten[0], ten[1], ten[2], ten[3]});
-      return;
-    }
-    int centroid = points.addCentroid(cell, ten);
-    centroids.intern(centroid);
-    for (int face = 0; face < 4; face++) {
-      centroidCorners.add(ten[face]);
-      cone(centroid, ten, face, edges);
-    }
-  }
-
-  private static int edgesOf(int face) {
-    int bits = 0;
-    for (int k = 0; k < 3; k++) {
-      bits |= 1 << faceEdge(face, k);
-    }
-    return bits;
-  }
-
-  private static int faceEdge(int face, int k) {
-    return Tetrahedron.edgeBetween(
-        Tetrahedron.faceCorner(face, k), Tetrahedron.faceCorner(face, (k + 1) % 3));
-  }
-
-  /** Joins the triangles of one of the leaf's faces to a point on its inner side. */
-  private void cone(int apex, int[] ten, int face, int edges) {
-    int a = ten[Tetrahedron.faceCorner(face, 0)];
-    int b = ten[Tetrahedron.faceCorner(face, 1)];
-    int c = ten[Tetrahedron.faceCorner(face, 2)];
-    if ((edges & edgesOf(face)) != edgesOf(face)) {
-      halve(new int[] {apex, a, b, c});
-      return;
-    }
-    int ab = ten[4 + faceEdge(face, 0)];
-    int bc = ten[4 + faceEdge(face, 1)];
-    int ca = ten[4 + faceEdge(face, 2)];
-    add(apex, a, ab, ca);
-    add(apex, ab, b, bc);
-    add(apex, ca, bc, c);
-    add(apex, ab, bc, ca);
-  }
-
-  /** Halves the cell at its longest split edge, and the halves in turn. */
-  private void halve(int[] cell) {
-    int bestEdge = -1;
-    int bestMiddle = -1;
-    double longest = 0;
-    for (int edge = 0; edge < 6; edge++) {
-      int a = cell[Tetrahedron.edgeCorner(edge, 0)];
-      int b = cell[Tetrahedron.edgeCorner(edge, 1)];
-      int middle = points.find(a, b);
-      double length = Tetrahedron.distanceSquared(points.coordinates(), a, b);
-      if (middle >= 0
-          && (length > longest
-              || (length == longest && points.key(middle) < points.key(bestMiddle)))) {
-        bestEdge = edge;
-        bestMiddle = middle;
-        longest = length;
+      int cells = cuts.cut.get(next + 1);
+      for (int at = 4 * (cutLeaf + added), end = at + 4 * cells; at < end; at++) {
+        int point = cuts.corners.get(read++);
+        closed.corners[at] = point < 0 ? firstCentroid + ~point : point;
+      }
+      added += cells - 1;
+      leaf = cutLeaf + 1;
+      if (leafStart.length > 0) {
+        leafStart[leaf] = leaf + added;
       }
     }
-    if (bestEdge < 0) {
-      add(cell[0], cell[1], cell[2], cell[3]);
-      return;
-    }
-    for (int end = 0; end < 2; end++) {
-      int[] half = cell.clone();
-      half[Tetrahedron.edgeCorner(bestEdge, end)] = bestMiddle;
-      halve(half);
-    }
-  }
-
-  private void add(int a, int b, int c, int d) {
-    corners.add(a);
-    corners.add(b);
-    corners.add(c);
-    corners.add(d);
   }
 }

@@ -49,7 +49,7 @@ public final class FineMesh {
     Refinement refinement = new Refinement(coarse, zone, cellRanks, points, communicator, threads);
     Leaves open = refinement.refine(dissection.cells());
     closure = new Closure(points);
-    leaves = zone.isUniform() && !zone.isAdaptive() ? open : closure.close(open, zone);
+    leaves = zone.isUniform() && !zone.isAdaptive() ? open : closure.close(open, zone, threads);
     regularCells =
         zone.isAdaptive()
             ? new RegularCells(refinement.splitKeys(), open, points, closure.leafStart())

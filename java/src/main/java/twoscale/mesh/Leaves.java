@@ -15,7 +15,11 @@ public final class Leaves {
   /** Four points for each leaf. */
   final int[] corners;
 
-  Leaves(int[] coarseCells, int[] start, int[] corners) {
+  /** How many splits made each leaf. Empty once they are closed. */
+  final byte[] depths;
+
+  Leaves(int[] coarseCells, int[] start, int[] corners, byte[] depths) {
+    this.depths = depths;
     this.coarseCells = coarseCells;
     this.start = start;
     this.corners = corners;
@@ -29,23 +33,14 @@ public final class Leaves {
     for (int i = 0; i < corners.length; i++) {
       corners[i] = points.corner(coarseCells[i / 4], i % 4);
     }
-    return new Leaves(coarseCells, start, corners);
+    return new Leaves(coarseCells, start, corners, new byte[coarseCells.length]);
   }
 
   int count() {
     return start[coarseCells.length];
   }
 
-  /** How many splits made a leaf that is not closed. */
-  int depth(int leaf, FinePoints points) {
-    int youngest = 0;
-    for (int i = 4 * leaf; i < 4 * leaf + 4; i++) {
-      youngest = Math.max(youngest, points.birth(corners[i]));
-    }
-    return youngest;
-  }
-
-  /** The key of such a leaf's centroid. It is exact unless the leaf is too small to split. */
+  /** The key of an open leaf's centroid. It is exact unless the leaf is too small to split. */
   long key(int coarseCell, int leaf, FinePoints points) {
     long sum = 0;
     for (int i = 4 * leaf; i < 4 * leaf + 4; i++) {
@@ -54,29 +49,39 @@ public final class Leaves {
     return Lattice.key(coarseCell, (sum >>> 2) & 0x0FFF0FFF0FFF0FFFL);
   }
 
-  /** Replaces each marked leaf, in place, by its eight children. */
-  Leaves split(boolean[] marked, FinePoints points) {
-    long count = count();
-    for (boolean mark : marked) {
-      count += mark ? 7 : 0;
-    }
-    int[] newCorners = new int[FineMesh.checkedLength(4 * count)];
+  /** Replaces each of some leaves, which ascend, by its eight children in its place. */
+  Leaves split(int[] chosen, FinePoints points) {
+    int[] newCorners = new int[FineMesh.checkedLength(4 * (count() + 7L * chosen.length))];
+    byte[] newDepths = new byte[newCorners.length / 4];
     int[] newStart = new int[start.length];
     int[] ten = new int[10];
-    int next = 0;
+    int done = 0;
+    int copied = 0;
     for (int k = 0; k < coarseCells.length; k++) {
-      for (int leaf = start[k]; leaf < start[k + 1]; leaf++) {
-        if (marked[leaf]) {
-          findTen(coarseCells[k], leaf, points, ten);
-          RegularSplit.write(points.coordinates(), ten, newCorners, 4 * next);
-          next += 8;
-        } else {
-          System.arraycopy(corners, 4 * leaf, newCorners, 4 * next++, 4);
-        }
+      for (; done < chosen.length && chosen[done] < start[k + 1]; done++) {
+        int leaf = chosen[done];
+        copy(copied, leaf, 7 * done, newCorners, newDepths);
+        copied = leaf + 1;
+        findTen(coarseCells[k], leaf, points, ten);
+        int first = leaf + 7 * done;
+        RegularSplit.write(points.coordinates(), ten, newCorners, 4 * first);
+        Arrays.fill(newDepths, first, first + 8, (byte) (depths[leaf] + 1));
       }
-      newStart[k + 1] = next;
+      newStart[k + 1] = start[k + 1] + 7 * done;
     }
-    return new Leaves(coarseCells, newStart, newCorners);
+    copy(copied, count(), 7 * done, newCorners, newDepths);
+    return new Leaves(coarseCells, newStart, newCorners, newDepths);
+  }
+
+  private void copy(int from, int to, int shift, int[] newCorners, byte[] newDepths) {
+    System.arraycopy(corners, 4 * from, newCorners, 4 * (from + shift), 4 * (to - from));
+    System.arraycopy(depths, from, newDepths, from + shift, to - from);
+  }
+
+  /** The index in {@link #coarseCells} of a leaf's coarse cell. */
+  int coarseIndex(int leaf) {
+    int found = Arrays.binarySearch(start, leaf);
+    return found >= 0 ? found : -found - 2;
   }
 
   /** The ten points of each leaf. The middles are created if need be. */

@@ -57,12 +57,10 @@ final class Refinement {
     }
     while (true) {
       exchangeBorderPoints();
-      boolean[] marked = mark(leaves, this::breaksRule);
-      boolean any = false;
-      for (boolean mark : marked) {
-        any |= mark;
-      }
-      if (!communicator.any(any)) {
+      // A leaf whose children would be the finest has no neighbour that is finer than they.
+      int deepest = zone.levels() - (zone.isAdaptive() ? 1 : 2);
+      int[] marked = mark(leaves, 0, deepest, this::breaksRule);
+      if (!communicator.any(marked.length > 0)) {
         return leaves;
       }
       leaves = split(leaves, marked);
@@ -74,13 +72,10 @@ final class Refinement {
     return splitKeys.build().toArray();
   }
 
-  private Leaves split(Leaves leaves, boolean[] marked) {
-    for (int k = 0; zone.isAdaptive() && k < leaves.coarseCells.length; k++) {
-      for (int leaf = leaves.start[k]; leaf < leaves.start[k + 1]; leaf++) {
-        if (marked[leaf]) {
-          splitKeys.add(leaves.key(leaves.coarseCells[k], leaf, points));
-        }
-      }
+  private Leaves split(Leaves leaves, int[] marked) {
+    for (int i = 0; zone.isAdaptive() && i < marked.length; i++) {
+      int cell = leaves.coarseCells[leaves.coarseIndex(marked[i])];
+      splitKeys.add(leaves.key(cell, marked[i], points));
     }
     return leaves.split(marked, points);
   }
@@ -90,7 +85,7 @@ final class Refinement {
     // For each leaf of the newest level, the splits that its parent's mark leaves to it; else -1.
     int[] inherited = new int[leaves.count()];
     for (int level = 0; level < zone.levels(); level++) {
-      boolean[] marked = new boolean[leaves.count()];
+      IntList marked = new IntList();
       IntList next = new IntList();
       for (int k = 0; k < leaves.coarseCells.length; k++) {
         for (int leaf = leaves.start[k]; leaf < leaves.start[k + 1]; leaf++) {
@@ -98,13 +93,15 @@ final class Refinement {
           if (splits >= 0) {
             splits = Math.max(splits, marks.get(leaves.key(leaves.coarseCells[k], leaf, points)));
           }
-          marked[leaf] = splits > 0;
-          for (int child = marked[leaf] ? 8 : 1; child > 0; child--) {
+          if (splits > 0) {
+            marked.add(leaf);
+          }
+          for (int child = splits > 0 ? 8 : 1; child > 0; child--) {
             next.add(Math.max(-1, splits - 1));
           }
         }
       }
-      leaves = split(leaves, marked);
+      leaves = split(leaves, marked.toArray());
       inherited = next.toArray();
     }
     return leaves;
@@ -115,14 +112,16 @@ final class Refinement {
     Target target = zone.target();
     for (int level = 0; level < zone.levels(); level++) {
       int depth = level;
-      boolean[] marked;
+      int[] marked;
       if (target == null) {
-        marked = new boolean[leaves.count()];
-        Arrays.fill(marked, true);
+        marked = new int[leaves.count()];
+        Arrays.setAll(marked, leaf -> leaf);
       } else {
         marked =
             mark(
                 leaves,
+                depth,
+                depth,
                 (all, cell, leaf, ten) ->
                     zone.isRefined(cell)
                         && (depth == 0 || touched(target, all, cell, leaf, depth)));
@@ -140,31 +139,31 @@ final class Refinement {
     boolean test(Leaves leaves, int coarseCell, int leaf, int[] scratch);
   }
 
-  /** Tests the leaves of the refined zone. */
-  private boolean[] mark(Leaves leaves, LeafTest test) {
-    boolean[] marked = new boolean[leaves.count()];
-    threads.forEach(
+  /** Lists those of the refined zone's leaves with a depth in a closed range that pass a test. */
+  private int[] mark(Leaves leaves, int least, int deepest, LeafTest test) {
+    return threads.list(
         leaves.coarseCells.length,
-        k -> {
-          int cell = leaves.coarseCells[k];
+        (from, to, marked) -> {
           int[] scratch = new int[10];
-          for (int leaf = leaves.start[k]; leaf < leaves.start[k + 1]; leaf++) {
-            marked[leaf] = zone.conforms(cell) && test.test(leaves, cell, leaf, scratch);
+          for (int k = from; k < to; k++) {
+            int cell = leaves.coarseCells[k];
+            int end = zone.conforms(cell) ? leaves.start[k + 1] : 0;
+            for (int leaf = leaves.start[k]; leaf < end; leaf++) {
+              int depth = leaves.depths[leaf];
+              if (depth >= least && depth <= deepest && test.test(leaves, cell, leaf, scratch)) {
+                marked.add(leaf);
+              }
+            }
           }
         });
-    return marked;
   }
 
-  /** Whether the leaf has this depth (its parent was touched) and is touched itself. */
   private boolean touched(Target target, Leaves leaves, int cell, int leaf, int depth) {
     int supports = 0;
     for (int corner = 0; corner < 4; corner++) {
       int point = leaves.corners[4 * leaf + corner];
       supports |=
           Lattice.support(points.lattice().positionIn(cell, points.key(point))) << (4 * corner);
-    }
-    if (leaves.depth(leaf, points) < depth) {
-      return false;
     }
     double[] corners = Tetrahedron.corners(points.coordinates(), leaves.corners, leaf);
     return target.touches(cell, corners, supports, zone.levels() - depth);

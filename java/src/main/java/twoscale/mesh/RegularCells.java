@@ -17,11 +17,10 @@ public final class RegularCells {
     this.splitKeys = splitKeys;
     this.cellStart = cellStart;
     leafKeys = new long[leaves.count()];
-    depths = new byte[leaves.count()];
+    depths = leaves.depths;
     for (int k = 0; k < leaves.coarseCells.length; k++) {
       for (int leaf = leaves.start[k]; leaf < leaves.start[k + 1]; leaf++) {
         leafKeys[leaf] = leaves.key(leaves.coarseCells[k], leaf, points);
-        depths[leaf] = (byte) leaves.depth(leaf, points);
       }
     }
   }

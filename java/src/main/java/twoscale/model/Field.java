@@ -31,6 +31,14 @@ public interface Field {
     return isConstant() ? at(0, 0, 0) : Double.NaN;
   }
 
+  /**
+   * A condition that holds where this or another does, and computes once what they have in common.
+   * Null if there is none.
+   */
+  default @Nullable Field or(Field other) {
+    return null;
+  }
+
   /** A hash of what the field computes. Only a formula's is the same in another process. */
   default long fingerprint() {
     return System.identityHashCode(this);

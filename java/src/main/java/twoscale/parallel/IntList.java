@@ -14,6 +14,15 @@ public final class IntList {
     values[size++] = value;
   }
 
+  /** Adds a range of an array. */
+  public void addAll(int[] more, int from, int to) {
+    if (size + to - from > values.length) {
+      values = Arrays.copyOf(values, Math.max(2 * size, size + to - from));
+    }
+    System.arraycopy(more, from, values, size, to - from);
+    size += to - from;
+  }
+
   public int get(int index) {
     return values[index];
   }
@@ -38,6 +47,10 @@ public final class IntList {
 
   public void clear() {
     size = 0;
+  }
+
+  void copyTo(int[] array, int at) {
+    System.arraycopy(values, 0, array, at, size);
   }
 
   public int[] toArray() {

@@ -1,8 +1,10 @@
 package twoscale.parallel;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes that this rank has in common with others, and the exchanges that make values agree on
@@ -18,12 +20,19 @@ public final class SharedNodes {
   private final KeyIndex foreignOwners = new KeyIndex();
   private final int[] foreignNodes;
   private final long globalCount;
+
+  /** No node below this is shared. Usually all from it on are. */
+  private final int firstShared;
+
+  private @Nullable SharedNodes alone;
   private double[][] outgoing = new double[0][];
   private double[][] incoming = new double[0][];
   private double[] own = new double[0];
   private int bufferWidth;
 
-  private SharedNodes(Communicator communicator, int nodeCount, int[] neighbours, int[][] lists) {
+  /** Collective, unless the global count is given; else that is -1. */
+  private SharedNodes(
+      Communicator communicator, int nodeCount, int[] neighbours, int[][] lists, long globalCount) {
     this.communicator = communicator;
     this.nodeCount = nodeCount;
     this.neighbours = neighbours;
@@ -44,7 +53,9 @@ public final class SharedNodes {
       sharedNodes[i] = node;
     }
     foreignNodes = foreign.toArray();
-    globalCount = communicator.sum((long) nodeCount - foreignNodes.length);
+    firstShared = sharedNodes.length == 0 ? Integer.MAX_VALUE : sharedNodes[0];
+    this.globalCount =
+        globalCount >= 0 ? globalCount : communicator.sum((long) nodeCount - foreignNodes.length);
   }
 
   /**
@@ -85,19 +96,34 @@ public final class SharedNodes {
     for (int k = 0; k < lists.length; k++) {
       lists[k] = byRank[ranks.get(k)];
     }
-    return new SharedNodes(communicator, nodeCount, ranks.toArray(), lists);
+    return new SharedNodes(communicator, nodeCount, ranks.toArray(), lists, -1);
   }
 
-  /** The same sharing after the nodes got new indices. Collective. */
+  /** The same sharing after the nodes got new indices. */
   public SharedNodes renumbered(int[] newIndex) {
+    return renumbered(nodeCount, node -> newIndex[node]);
+  }
+
+  /**
+   * The sharing of the {@link #sharedNodes} alone, numbered as they stand there, for exchanges of
+   * values that the other nodes need not have. Its global count is this one's.
+   */
+  public SharedNodes alone() {
+    if (alone == null) {
+      alone = renumbered(sharedNodes.length, node -> Arrays.binarySearch(sharedNodes, node));
+    }
+    return alone;
+  }
+
+  private SharedNodes renumbered(int count, IntUnaryOperator newIndex) {
     int[][] moved = new int[lists.length][];
     for (int k = 0; k < lists.length; k++) {
       moved[k] = new int[lists[k].length];
       for (int i = 0; i < moved[k].length; i++) {
-        moved[k][i] = newIndex[lists[k][i]];
+        moved[k][i] = newIndex.applyAsInt(lists[k][i]);
       }
     }
-    return new SharedNodes(communicator, nodeCount, neighbours, moved);
+    return new SharedNodes(communicator, count, neighbours, moved, globalCount);
   }
 
   public Communicator communicator() {
@@ -134,16 +160,16 @@ public final class SharedNodes {
   }
 
   public boolean isShared(int node) {
-    return isShared.get(node);
+    return node >= firstShared && isShared.get(node);
   }
 
   public int owner(int node) {
-    int owner = isShared.get(node) ? foreignOwners.get(node) : -1;
+    int owner = isShared(node) ? foreignOwners.get(node) : -1;
     return owner < 0 ? communicator.rank() : owner;
   }
 
   public boolean owns(int node) {
-    return !isShared.get(node) || foreignOwners.get(node) < 0;
+    return !isShared(node) || foreignOwners.get(node) < 0;
   }
 
   /** Numbers the distinct nodes from zero, owner by owner. Collective. */
@@ -205,13 +231,13 @@ public final class SharedNodes {
     if (neighbours.length == 0) {
       return;
     }
-    double[] values = new double[nodeCount];
-    for (int node : sharedNodes) {
-      values[node] = flags[node] ? 1 : 0;
+    double[] values = new double[sharedNodes.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = flags[sharedNodes[i]] ? 1 : 0;
     }
-    max(values, 1);
-    for (int node : sharedNodes) {
-      flags[node] = values[node] > 0;
+    alone().max(values, 1);
+    for (int i = 0; i < values.length; i++) {
+      flags[sharedNodes[i]] = values[i] > 0;
     }
   }
 

@@ -43,6 +43,12 @@ public final class Threads implements AutoCloseable {
     double of(int from, int to);
   }
 
+  /** Adds what it finds in one range to a list. */
+  @FunctionalInterface
+  public interface RangeList {
+    void addTo(int from, int to, IntList list);
+  }
+
   public Threads(int count) {
     if (count < 1) {
       throw new IllegalArgumentException("The number of threads must be positive, not " + count);
@@ -106,6 +112,27 @@ public final class Threads implements AutoCloseable {
       sum += value;
     }
     return sum;
+  }
+
+  /** Joins the lists of ranges, in their order. */
+  public int[] list(int size, RangeList part) {
+    int ranges = rangeCount(size);
+    IntList[] parts = new IntList[ranges];
+    forEach(
+        ranges,
+        i -> {
+          parts[i] = new IntList();
+          part.addTo(bound(size, i, ranges), bound(size, i + 1, ranges), parts[i]);
+        });
+    int length = 0;
+    for (IntList list : parts) {
+      length = Math.addExact(length, list.size());
+    }
+    int[] all = new int[length];
+    for (int i = 0, at = 0; i < ranges; at += parts[i++].size()) {
+      parts[i].copyTo(all, at);
+    }
+    return all;
   }
 
   /** Where one of some equal shares of {@code size} indices starts. */

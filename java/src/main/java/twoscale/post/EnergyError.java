@@ -14,7 +14,7 @@ import twoscale.space.Space;
  * higher order than the one measured.
  */
 final class EnergyError {
-  private static final int BATCH = PointBatch.CAPACITY / 6;
+  private static final int BATCH = PointBatch.LARGE / 6;
 
   private final ExactSolution exact;
   private final Stresses stresses;
@@ -35,16 +35,16 @@ final class EnergyError {
 
   /** Adds a range of cells to the totals. */
   void add(int from, int to, CellTotals totals) {
-    PointBatch middles = new PointBatch();
-    double[][] values = new double[3][PointBatch.CAPACITY];
+    PointBatch middles = new PointBatch(PointBatch.LARGE);
+    double[][] values = new double[3][PointBatch.LARGE + LinearStrainKernels.OVERREAD];
     double[] volumes = new double[BATCH];
     double[] sums = new double[2];
     for (int first = from; first < to; first += BATCH) {
       int count = Math.min(BATCH, to - first);
       kernels.middles(first, first + count, middles);
       exact.evaluate(middles, 6 * count, values);
-      kernels.exactErrors(first, first + count, exact, values, volumes, sums);
-      for (int i = 0; i < count; i++) {
+      int large = kernels.exactErrors(first, first + count, exact, values, volumes, sums);
+      for (int i = 0; large > 0 && i < count; i++) {
         if (volumes[i] > exact.largeVolume()) {
           addByQuadrature(first + i, volumes[i], totals);
         }

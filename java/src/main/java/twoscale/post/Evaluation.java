@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import twoscale.elasticity.FineSystem;
 import twoscale.linalg.Heap;
+import twoscale.linalg.VectorKernels;
 import twoscale.model.ElasticProblem;
 import twoscale.space.Reactions;
 import twoscale.space.Space;
@@ -79,7 +80,8 @@ public record Evaluation(
     totals.estimatedErrorSquared += mixed;
     double normSquared =
         Math.max(heat.leastWork(), Math.max(0, work) + totals.estimatedErrorSquared);
-    scale(cellErrors, normSquared > 0 ? 1 / Math.sqrt(normSquared) : 0);
+    VectorKernels.scale(
+        cellErrors, normSquared > 0 ? 1 / Math.sqrt(normSquared) : 0, space.threads());
     double exactSquared = totals.exactNormSquared > 0 ? totals.exactNormSquared : 1;
     Response response =
         new Response(
@@ -88,7 +90,7 @@ public record Evaluation(
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(Math.sqrt(totals.exactErrorSquared / exactSquared)),
             normSquared == 0 ? 0 : Math.sqrt(totals.estimatedErrorSquared / normSquared),
-            space.communicator().max(longest(displacement)),
+            space.communicator().max(VectorKernels.longest(displacement)),
             totals.maxVonMises,
             held.reactions.forces(),
             held.reactions.moments(),
@@ -116,23 +118,6 @@ public record Evaluation(
           Connections.of(system.constraints(), forces, displacement),
           SampleMeans.of(system, forces, displacement));
     }
-  }
-
-  private static void scale(float[] values, double factor) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) (factor * values[i]);
-    }
-  }
-
-  private static double longest(double[] vectors) {
-    double squared = 0;
-    for (int at = 0; at < vectors.length; at += 3) {
-      double x = vectors[at];
-      double y = vectors[at + 1];
-      double z = vectors[at + 2];
-      squared = Math.max(squared, x * x + y * y + z * z);
-    }
-    return Math.sqrt(squared);
   }
 
   private static double[] total(Space space, double[] forces) {

@@ -1,9 +1,12 @@
 package twoscale.post;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import twoscale.elasticity.MaterialLaw;
 import twoscale.linalg.Heap;
 import twoscale.parallel.IntList;
+import twoscale.space.CellKernels;
+import twoscale.space.CellNodes;
 import twoscale.space.Links;
 import twoscale.space.Space;
 
@@ -68,23 +71,26 @@ final class LinearEstimator implements CellTotals.Estimator {
 
   private byte[] cornerSides(MaterialSides sides) {
     byte[] ofCorners = new byte[space.cellCount()];
-    boolean[] jumps = new boolean[space.pointCount()];
+    byte[] jumps = new byte[space.pointCount()];
     for (int node = 0, end = MaterialSides.points(space); node < end; node++) {
-      jumps[node] = sides.first(node + 1) > sides.first(node) + 1;
+      jumps[node] = (byte) (sides.first(node + 1) > sides.first(node) + 1 ? 1 : 0);
     }
     int[] cells = space.cells();
+    int[] beside = CellKernels.withFlag(space, jumps);
     space
         .threads()
         .forRanges(
-            ofCorners.length,
+            beside.length,
             (from, to) -> {
               MaterialLaw law = stresses.materials().law();
-              for (int at = 4 * from; at < 4 * to; at++) {
-                if (jumps[cells[at]]) {
-                  law.select(at / 4);
-                  ofCorners[at / 4] |=
-                      (byte)
-                          ((sides.of(cells[at], law) - sides.first(cells[at])) << (2 * (at % 4)));
+              for (int k = from; k < to; k++) {
+                int cell = beside[k];
+                law.select(cell);
+                for (int corner = 0; corner < 4; corner++) {
+                  int node = cells[4 * cell + corner];
+                  if (jumps[node] != 0) {
+                    ofCorners[cell] |= (byte) ((sides.of(node, law) - sides.first(node)) << (2 * corner));
+                  }
                 }
               }
             });
@@ -93,10 +99,13 @@ final class LinearEstimator implements CellTotals.Estimator {
 
   private int[] hangingCorners() {
     IntList corners = new IntList();
-    int[] cells = MaterialSides.points(space) == space.pointCount() ? new int[0] : space.cells();
-    for (int at = 0, nodeCount = space.nodeCount(); at < cells.length; at++) {
-      if (cells[at] >= nodeCount) {
-        corners.add(at);
+    BitSet hanging = new BitSet();
+    hanging.set(MaterialSides.points(space), space.pointCount());
+    for (int cell : CellNodes.cellsWith(space, hanging)) {
+      for (int at = 4 * cell; at < 4 * cell + 4; at++) {
+        if (space.cells()[at] >= space.nodeCount()) {
+          corners.add(at);
+        }
       }
     }
     return corners.toArray();

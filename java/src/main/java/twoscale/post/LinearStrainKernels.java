@@ -15,6 +15,9 @@ final class LinearStrainKernels {
 
   static final int WEIGHT = 3;
 
+  /** So many values past those at the {@link #middles} must be readable. */
+  static final int OVERREAD = 7;
+
   private final Space space;
   private final double[] displacement;
   private final CellMaterials materials;
@@ -115,9 +118,9 @@ final class LinearStrainKernels {
     totals.maxVonMises = Math.max(totals.maxVonMises, sums[2]);
   }
 
-  /** Writes the middles of the six edges of each cell in a range. */
+  /** Writes the middles of the cells in a range, edge by edge. */
   void middles(int from, int to, PointBatch points) {
-    Objects.checkFromToIndex(0, 6 * (to - from), PointBatch.CAPACITY);
+    Objects.checkFromToIndex(0, 6 * (to - from), points.x.length);
     Kernels.linearMiddles(
         space.cells(), from, to, space.coordinates(), points.x, points.y, points.z);
   }
@@ -127,10 +130,11 @@ final class LinearStrainKernels {
    *
    * @param middles each component of the solution at the {@link #middles}
    * @param volumes receives each cell's
+   * @return the number of large cells
    */
-  void exactErrors(
+  int exactErrors(
       int from, int to, ExactSolution exact, double[][] middles, double[] volumes, double[] sums) {
-    Kernels.linearExactErrors(
+    return Kernels.linearExactErrors(
         space.cells(),
         from,
         to,

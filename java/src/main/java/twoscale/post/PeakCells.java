@@ -4,7 +4,6 @@ import java.util.Arrays;
 import twoscale.elasticity.MaterialLaw;
 import twoscale.mesh.Tetrahedron;
 import twoscale.parallel.Communicator;
-import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
 import twoscale.space.Space;
 
@@ -24,10 +23,13 @@ public final class PeakCells {
 
   private static final int BINS = 160;
 
+  /** The bits of a float that a {@link #level} leaves out. */
+  private static final int LEVEL_SHIFT = 9;
+
   /** The stress, its error, the cell's size and its centre. */
   private static final int WIDTH = 6;
 
-  private final IntList mine = new IntList();
+  private final int[] mine;
   private final int[] rankStart;
   private final int rank;
   private final double floor;
@@ -47,16 +49,14 @@ public final class PeakCells {
     int best = best(space, peaks);
     float highest = (float) communicator.max(best < 0 ? 0 : peaks[best]);
     floor = floor(space, peaks, highest);
-    for (int cell = 0; cell < peaks.length && highest > 0 && Float.isFinite(highest); cell++) {
-      if (peaks[cell] >= floor || (cell == best && level(peaks[cell]) == level(highest))) {
-        mine.add(cell);
-      }
-    }
-    double[] myValues = new double[WIDTH * mine.size()];
-    long[] myCorners = new long[4 * mine.size()];
+    int also = best >= 0 && level(peaks[best]) == level(highest) ? best : -1;
+    mine =
+        highest > 0 && Float.isFinite(highest) ? above(space, peaks, floor, also) : new int[0];
+    double[] myValues = new double[WIDTH * mine.length];
+    long[] myCorners = new long[4 * mine.length];
     MaterialLaw law = stresses.materials().law();
-    for (int i = 0; i < mine.size(); i++) {
-      int cell = mine.get(i);
+    for (int i = 0; i < mine.length; i++) {
+      int cell = mine[i];
       myValues[WIDTH * i] = peaks[cell];
       myValues[WIDTH * i + 1] = stressError(space, law, cell, errors[cell]);
       myValues[WIDTH * i + 2] = Math.cbrt(6 * volume(space, cell));
@@ -95,7 +95,7 @@ public final class PeakCells {
 
   /** A stress to about four digits, so that rounding does not choose among equal peaks. */
   static int level(double stress) {
-    return (Float.floatToRawIntBits((float) stress) + (1 << 8)) >>> 9;
+    return (Float.floatToRawIntBits((float) stress) + (1 << (LEVEL_SHIFT - 1))) >>> LEVEL_SHIFT;
   }
 
   /** Breaks ties between cells. */
@@ -117,25 +117,53 @@ public final class PeakCells {
 
   private static int best(Space space, float[] peaks) {
     int best = -1;
-    int bestLevel = -1;
-    long bestName = 0;
-    for (int cell = 0; cell < peaks.length; cell++) {
-      int level = level(peaks[cell]);
-      if (level > bestLevel || (level == bestLevel && name(space, cell) < bestName)) {
+    for (int cell :
+        space.threads().list(peaks.length, (from, to, list) -> list.add(best(space, peaks, from, to)))) {
+      best = best < 0 || isAbove(space, peaks, cell, best) ? cell : best;
+    }
+    return peaks.length == 0 ? -1 : best;
+  }
+
+  private static int best(Space space, float[] peaks, int from, int to) {
+    int best = from;
+    float worthALook = 0;
+    for (int cell = from; cell < to; cell++) {
+      if (!(peaks[cell] < worthALook) && (cell == from || isAbove(space, peaks, cell, best))) {
         best = cell;
-        bestLevel = level;
-        bestName = name(space, cell);
+        worthALook = Float.intBitsToFloat(Math.max(0, level(peaks[cell]) - 1) << LEVEL_SHIFT);
       }
     }
     return best;
+  }
+
+  private static boolean isAbove(Space space, float[] peaks, int cell, int other) {
+    int rise = level(peaks[cell]) - level(peaks[other]);
+    return rise > 0 || (rise == 0 && name(space, cell) < name(space, other));
+  }
+
+  /** The cells that reach a stress, and one more. */
+  private static int[] above(Space space, float[] peaks, double floor, int also) {
+    return space
+        .threads()
+        .list(
+            peaks.length,
+            (from, to, list) -> {
+              for (int cell = from; cell < to; cell++) {
+                if (peaks[cell] >= floor || cell == also) {
+                  list.add(cell);
+                }
+              }
+            });
   }
 
   /** The lowest stress that few enough cells reach. It may be above the highest. Collective. */
   private static float floor(Space space, float[] peaks, float highest) {
     int top = bin(highest);
     long[] counts = new long[BINS];
-    for (float peak : peaks) {
-      counts[Math.max(0, Math.min(BINS - 1, top - bin(peak)))]++;
+    int[] ofRanges =
+        space.threads().list(peaks.length, (from, to, list) -> list.addAll(count(peaks, from, to, top), 0, BINS));
+    for (int i = 0; i < ofRanges.length; i++) {
+      counts[i % BINS] += ofRanges[i];
     }
     space.communicator().sum(counts);
     long room = (long) MOST_CELLS * space.order() * space.order();
@@ -144,6 +172,16 @@ public final class PeakCells {
       room -= counts[taken++];
     }
     return Float.intBitsToFloat(((top - taken + 1) << BIN_SHIFT) - (1 << (BIN_SHIFT - 1)));
+  }
+
+  /** How many of a range of cells are in each bin, from the top one down. */
+  private static int[] count(float[] peaks, int from, int to, int top) {
+    int[] counts = new int[BINS];
+    for (int cell = from; cell < to; cell++) {
+      int below = top - bin(peaks[cell]);
+      counts[below < 0 ? 0 : below < BINS ? below : BINS - 1]++;
+    }
+    return counts;
   }
 
   /** Round numbers lie in the middle of a bin. */
@@ -163,7 +201,7 @@ public final class PeakCells {
   /** The cell's index in this rank's space, or -1 if another rank has it. */
   public int local(int cell) {
     return cell >= rankStart[rank] && cell < rankStart[rank + 1]
-        ? mine.get(cell - rankStart[rank])
+        ? mine[cell - rankStart[rank]]
         : -1;
   }
 

@@ -18,6 +18,7 @@ import twoscale.parallel.Communicator;
 import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
 import twoscale.space.CellFinder;
+import twoscale.space.CellKernels;
 import twoscale.space.Space;
 
 /**
@@ -202,14 +203,19 @@ public final class Probes {
     for (long[] keys : space.communicator().allGather(mine)) {
       Arrays.stream(keys).forEach(reached::intern);
     }
-    boolean[] isReached = new boolean[space.pointCount()];
-    for (int point = 0; point < isReached.length; point++) {
-      isReached[point] = reached.get(space.keys()[point]) >= 0;
-    }
-    for (int i = 0; i < corners.length; i++) {
-      if (isReached[corners[i]]) {
-        marked.set(i / 4);
-      }
+    byte[] isReached = new byte[space.pointCount()];
+    space
+        .threads()
+        .forRanges(
+            isReached.length,
+            (from, to) -> {
+              for (int point = from; point < to; point++) {
+                isReached[point] = (byte) (reached.get(space.keys()[point]) >= 0 ? 1 : 0);
+              }
+            });
+    // Only linear cells have layers, so these points are corners.
+    for (int cell : CellKernels.withFlag(space, isReached)) {
+      marked.set(cell);
     }
   }
 

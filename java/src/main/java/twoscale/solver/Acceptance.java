@@ -7,6 +7,7 @@ import twoscale.elasticity.CellMaterials;
 import twoscale.elasticity.FineSystem;
 import twoscale.elasticity.Strainless;
 import twoscale.linalg.DistributedMatrix;
+import twoscale.linalg.VectorKernels;
 import twoscale.mesh.BoundingBox;
 import twoscale.solver.Verdict.Ruling;
 
@@ -237,31 +238,13 @@ final class Acceptance {
 
   /** The norm of a vector's free components, each times its diagonal entry or divided by it. */
   private double weightedNorm(double[] vector, boolean divide) {
-    double[] weights = diagonal();
     double squares =
-        matrix
-            .threads()
-            .sum(
-                vector.length,
-                (from, to) -> {
-                  double sum = 0;
-                  for (int i = from; i < to; i++) {
-                    if (weights[i] > 0) {
-                      double term = divide ? vector[i] / weights[i] : vector[i] * weights[i];
-                      sum += term * term;
-                    }
-                  }
-                  return sum;
-                });
+        VectorKernels.weightedSquares(vector, diagonal(), divide, matrix.threads());
     return Math.sqrt(matrix.communicator().sum(squares));
   }
 
   private double largest(double[] vector) {
-    double largest = 0;
-    for (double value : vector) {
-      largest = Math.max(largest, Math.abs(value));
-    }
-    return matrix.communicator().max(largest);
+    return matrix.communicator().max(VectorKernels.largest(vector));
   }
 
   private double[] diagonal() {

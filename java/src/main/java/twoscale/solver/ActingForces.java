@@ -3,6 +3,7 @@ package twoscale.solver;
 import java.util.Arrays;
 import twoscale.elasticity.FineSystem;
 import twoscale.elasticity.Loads;
+import twoscale.linalg.VectorKernels;
 import twoscale.mesh.BoundingBox;
 import twoscale.mesh.Vectors;
 import twoscale.space.ConstraintMap;
@@ -30,9 +31,7 @@ record ActingForces(
     double[] displacement = constraints.displacement(solution);
     double[] forces = system.supportForces(displacement);
     double[] applied = system.applied();
-    for (int i = 0; i < applied.length; i++) {
-      forces[i] += applied[i];
-    }
+    VectorKernels.combine(1, applied, 1, forces, applied.length, system.space().threads());
     Reactions reactions = constraints.reactions(forces, displacement);
     double[] across = acrossSides(system.space(), forces);
     System.arraycopy(applied, 0, forces, 0, applied.length);
@@ -56,13 +55,10 @@ record ActingForces(
       carried = Math.max(carried, Vectors.length(reaction));
     }
     // The net moment of loads and reactions is that of the residual. Taking it from there leaves
-    // out
-    // the couples of links whose points are off their nodes' plane, which no iteration can remove.
+    // out the couples of links whose points are off their nodes' plane, which no iteration removes.
     double[] moment = constraints.resultant(residual, bounds.centre()).moment();
-    double largest = Math.max(across[2], reactions.largest());
-    for (double load : free) {
-      largest = Math.max(largest, Math.abs(load));
-    }
+    double largest =
+        Math.max(Math.max(across[2], reactions.largest()), VectorKernels.largest(free));
     // All that holds the sample of a homogenization cancels, and yet is what strains it.
     carried = system.problem().meanStrain() == null ? carried : across[1] + reactions.gross();
     return new ActingForces(

@@ -21,10 +21,10 @@ public final class Boundary {
       return new VoxelFaces(space, voxels).all(cells);
     }
     IntList triangles = new IntList();
+    CoarseFaces finder = new CoarseFaces(space);
     for (int face : space.outerFaces().toArray()) {
-      for (int point : space.facesOn(face / 4, face % 4, cells)) {
-        triangles.add(point);
-      }
+      int[] points = finder.triangles(face / 4, face % 4, cells);
+      triangles.addAll(points, 0, points.length);
     }
     return triangles.toArray();
   }
@@ -34,7 +34,14 @@ public final class Boundary {
     int[][] pieces = new int[faces.size()][];
     space
         .threads()
-        .forEach(pieces.length, k -> pieces[k] = space.facesOn(faces.get(k) / 4, faces.get(k) % 4));
+        .forRanges(
+            pieces.length,
+            (from, to) -> {
+              CoarseFaces finder = new CoarseFaces(space);
+              for (int k = from; k < to; k++) {
+                pieces[k] = finder.triangles(faces.get(k) / 4, faces.get(k) % 4, new IntList());
+              }
+            });
     return pieces;
   }
 }

@@ -1,7 +1,6 @@
 package twoscale.space;
 
 import java.util.BitSet;
-import twoscale.parallel.IntList;
 
 /** Finds the cells around some points. */
 public final class CellNodes {
@@ -23,17 +22,10 @@ public final class CellNodes {
 
   /** The cells that have one of some points. */
   public static int[] cellsWith(Space space, BitSet chosen) {
-    boolean[] flagged = new boolean[space.pointCount()];
-    chosen.stream().forEach(point -> flagged[point] = true);
-    int[] points = space.cellPoints();
-    int width = space.element().size();
-    IntList cells = new IntList();
-    for (int at = 0, end = 0; at < points.length; at++) {
-      if (flagged[points[at]] && at >= end) {
-        cells.add(at / width);
-        end = (at / width + 1) * width;
-      }
+    byte[] flags = new byte[space.pointCount()];
+    for (int point = chosen.nextSetBit(0); point >= 0; point = chosen.nextSetBit(point + 1)) {
+      flags[point] = 1;
     }
-    return cells.toArray();
+    return chosen.isEmpty() ? new int[0] : CellKernels.withFlag(space, flags);
   }
 }

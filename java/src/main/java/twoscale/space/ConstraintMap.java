@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import twoscale.InputException;
 import twoscale.mesh.Blocks;
@@ -54,26 +55,41 @@ public final class ConstraintMap {
       fixed[row(node)] = holds.fixed()[node];
     }
     holds.frames().forEach((node, frame) -> setFreedom(row(node), frame.freedom()));
-    double[] values = followers == null ? holds.values() : followers.toRows(holds.values(), false);
-    if (followers != null) {
-      followers.foreignFreedom().forEach(this::setFreedom);
-      followers.links().keySet().forEach(node -> setFreedom(row(node), new double[9]));
-      forEachCarried(
-          (rigid, unknown, at) -> {
-            values[at] = rigids().get(rigid).offset(unknown);
-            fixed[at / 3] |=
-                (byte) (unknown < rigids().get(rigid).restraints().size() ? 1 << (at % 3) : 0);
-          });
-    }
     IntList found = new IntList();
-    for (int at = 0; at < values.length; at++) {
-      if (values[at] != 0) {
+    IntToDoubleFunction valueAt = holds::value;
+    if (followers == null) {
+      for (int node : holds.nodes()) {
+        listNonzeros(3 * node, 3 * node + 3, valueAt, found);
+      }
+    } else {
+      double[] values = holdFollowed(followers);
+      valueAt = at -> values[at];
+      listNonzeros(0, values.length, valueAt, found);
+    }
+    places = found.toArray();
+    nonzeros = Arrays.stream(places).mapToDouble(valueAt).toArray();
+  }
+
+  private static void listNonzeros(int from, int to, IntToDoubleFunction values, IntList found) {
+    for (int at = from; at < to; at++) {
+      if (values.applyAsDouble(at) != 0) {
         found.add(at);
       }
     }
-    places = found.toArray();
-    nonzeros = new double[places.length];
-    Arrays.setAll(nonzeros, k -> values[places[k]]);
+  }
+
+  /** Holds the rows that ties and rigid regions add or replace, and returns all rows' values. */
+  private double[] holdFollowed(Followers all) {
+    double[] values = all.toRows(holds.values(), false);
+    all.foreignFreedom().forEach(this::setFreedom);
+    all.links().keySet().forEach(node -> setFreedom(row(node), new double[9]));
+    forEachCarried(
+        (rigid, unknown, at) -> {
+          values[at] = rigids().get(rigid).offset(unknown);
+          fixed[at / 3] |=
+              (byte) (unknown < rigids().get(rigid).restraints().size() ? 1 << (at % 3) : 0);
+        });
+    return values;
   }
 
   /**
@@ -270,9 +286,11 @@ public final class ConstraintMap {
 
   /** How many unknowns are free, over all ranks. Collective. */
   public long freeUnknowns() {
-    long free = 0;
+    long free = 3L * (fixed.length - rows().shared().foreignNodes().length);
     for (int row = 0; row < fixed.length; row++) {
-      free += rows().shared().owns(row) ? 3 - Integer.bitCount(fixed[row]) : 0;
+      if (fixed[row] != 0 && rows().shared().owns(row)) {
+        free -= Integer.bitCount(fixed[row]);
+      }
     }
     for (Map.Entry<Integer, double[]> entry : projectors.entrySet()) {
       if (rows().shared().owns(entry.getKey())) {
@@ -304,8 +322,8 @@ public final class ConstraintMap {
   public Reactions reactions(double[] forces, double[] displacement) {
     double[] onRows = onRows(forces);
     Reactions reactions = supports.newReactions();
-    for (int node = 0; node < space.nodeCount(); node++) {
-      if (holds.holds(node) && space.shared().owns(node)) {
+    for (int node : holds.nodes()) {
+      if (space.shared().owns(node)) {
         holds.addReactions(node, Vectors.at(onRows, row(node)), reactions);
       }
     }

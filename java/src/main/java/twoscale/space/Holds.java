@@ -67,9 +67,8 @@ final class Holds {
         Oblique.addTo(oblique, space, support, index, selections.get(index));
       }
     }
-    double[] work = new double[3 * space.nodeCount()];
-    electHolders(demands, work);
-    takeValues(demands, work);
+    demands.forEach(this::take);
+    agreeOnSharedNodes();
     tolerance =
         AGREEMENT * space.communicator().max(Math.max(elsewhere, largest(demands, oblique)))
             + ROUNDING * BoundingBox.of(space.coarse().coordinates()).diagonal();
@@ -94,6 +93,24 @@ final class Holds {
       System.arraycopy(values, 3 * slot, all, 3 * slotNodes.get(slot), 3);
     }
     return all;
+  }
+
+  /** One of those values, of a node among the {@link #nodes}. */
+  double value(int component) {
+    return values[3 * slots.get(component / 3) + component % 3];
+  }
+
+  /** The nodes at which it {@link #holds} anything, ascending. */
+  int[] nodes() {
+    IntList held = new IntList();
+    for (int slot = 0; slot < slotNodes.size(); slot++) {
+      if (holds(slotNodes.get(slot))) {
+        held.add(slotNodes.get(slot));
+      }
+    }
+    int[] nodes = held.toArray();
+    Arrays.sort(nodes);
+    return nodes;
   }
 
   /** Where a node's three values and holders start. A new node is free. */
@@ -208,38 +225,42 @@ final class Holds {
     }
   }
 
-  /** A rank may share a node with a supported face and have no part of that face. */
-  private void electHolders(List<Demand> demands, double[] precedence) {
-    for (Demand demand : demands) {
-      for (int node : demand.nodes()) {
-        int at = 3 * node + demand.axis();
-        precedence[at] = Math.max(precedence[at], supports.size() - demand.support());
-      }
-    }
-    space.shared().max(precedence, 3);
-    for (int at = 0; at < precedence.length; at++) {
-      if (precedence[at] > 0) {
-        int place = place(at / 3) + at % 3;
-        holders[place] = supports.size() - (int) precedence[at];
-        fixed[at / 3] |= (byte) (1 << (at % 3));
-        precedence[at] = Double.NEGATIVE_INFINITY;
+  /** Holds what no earlier support does. */
+  private void take(Demand demand) {
+    for (int i = 0; i < demand.nodes().length; i++) {
+      int node = demand.nodes()[i];
+      if (holder(3 * node + demand.axis()) < 0) {
+        hold(node, demand.axis(), demand.support(), demand.values()[i]);
       }
     }
   }
 
-  /** Goes on in the array that {@link #electHolders} left. */
-  private void takeValues(List<Demand> demands, double[] all) {
-    for (Demand demand : demands) {
-      for (int i = 0; i < demand.nodes().length; i++) {
-        int at = 3 * demand.nodes()[i] + demand.axis();
-        if (holder(at) == demand.support()) {
-          all[at] = demand.values()[i];
-        }
-      }
+  private void hold(int node, int axis, int support, double value) {
+    int at = place(node) + axis;
+    holders[at] = support;
+    values[at] = value;
+    fixed[node] |= (byte) (1 << axis);
+  }
+
+  /** A rank may share a node with a supported face and have no part of that face. Collective. */
+  private void agreeOnSharedNodes() {
+    int[] nodes = space.shared().sharedNodes();
+    double[] precedence = new double[3 * nodes.length];
+    for (int i = 0; i < precedence.length; i++) {
+      int holder = fixed[nodes[i / 3]] == 0 ? -1 : holder(3 * nodes[i / 3] + i % 3);
+      precedence[i] = holder < 0 ? 0 : supports.size() - holder;
     }
-    space.shared().max(all, 3);
-    for (int slot = 0; slot < slotNodes.size(); slot++) {
-      System.arraycopy(all, 3 * slotNodes.get(slot), values, 3 * slot, 3);
+    double[] mine = precedence.clone();
+    space.shared().alone().max(precedence, 3);
+    for (int i = 0; i < mine.length; i++) {
+      boolean leads = mine[i] > 0 && mine[i] == precedence[i];
+      mine[i] = leads ? value(3 * nodes[i / 3] + i % 3) : Double.NEGATIVE_INFINITY;
+    }
+    space.shared().alone().max(mine, 3);
+    for (int i = 0; i < mine.length; i++) {
+      if (precedence[i] > 0) {
+        hold(nodes[i / 3], i % 3, supports.size() - (int) precedence[i], mine[i]);
+      }
     }
   }
 
@@ -288,10 +309,7 @@ final class Holds {
       return;
     }
     for (Restraint one : frame.restraints()) {
-      int axis = one.axis();
-      fixed[node] |= (byte) (1 << axis);
-      holders[at + axis] = one.support();
-      values[at + axis] = frame.offset()[axis];
+      hold(node, one.axis(), one.support(), frame.offset()[one.axis()]);
     }
   }
 

@@ -2,6 +2,7 @@ package twoscale.space;
 
 import java.util.Arrays;
 import twoscale.InputException;
+import twoscale.linalg.VectorKernels;
 import twoscale.mesh.Numbers;
 import twoscale.model.Field;
 
@@ -9,9 +10,22 @@ import twoscale.model.Field;
 public final class PointBatch {
   public static final int CAPACITY = 512;
 
-  public final double[] x = new double[CAPACITY];
-  public final double[] y = new double[CAPACITY];
-  public final double[] z = new double[CAPACITY];
+  /** For a pass over all cells, where the calls of the kernels would add up. */
+  public static final int LARGE = 6 * CAPACITY;
+
+  public final double[] x;
+  public final double[] y;
+  public final double[] z;
+
+  public PointBatch() {
+    this(CAPACITY);
+  }
+
+  public PointBatch(int capacity) {
+    x = new double[capacity];
+    y = new double[capacity];
+    z = new double[capacity];
+  }
 
   public void set(int slot, double px, double py, double pz) {
     x[slot] = px;
@@ -38,7 +52,9 @@ public final class PointBatch {
       requireFinite(values, 1, subject);
     } else {
       field.evaluate(x, y, z, count, values);
-      requireFinite(values, count, subject);
+      if (!Double.isFinite(VectorKernels.squares(values, count))) {
+        requireFinite(values, count, subject);
+      }
     }
   }
 

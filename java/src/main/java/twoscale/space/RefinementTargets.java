@@ -9,6 +9,7 @@ import twoscale.mesh.Target;
 import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Topology;
 import twoscale.mesh.Zone;
+import twoscale.model.Field;
 import twoscale.model.Region;
 import twoscale.parallel.Communicator;
 import twoscale.parallel.Threads;
@@ -34,13 +35,19 @@ public final class RefinementTargets {
       Communicator communicator,
       Threads threads) {
     List<Target> targets = new ArrayList<>();
+    List<Field> conditions = new ArrayList<>();
     for (Region region :
         regions.stream().flatMap(each -> each.parts().stream()).distinct().toList()) {
       if (region instanceof Region.Everywhere) {
         return Zone.everywhere(coarse, levels);
       }
-      targets.add(target(coarse, region, place));
+      if (region instanceof Region.Where where) {
+        addJoined(conditions, where.condition());
+      } else {
+        targets.add(target(coarse, region, place));
+      }
     }
+    conditions.forEach(condition -> targets.add(new ConditionTarget(condition, place)));
     Target any =
         (cell, corners, supports, splitsLeft) -> {
           for (int i = targets.size() - 1; i >= 0; i--) {
@@ -63,10 +70,18 @@ public final class RefinementTargets {
     return zone;
   }
 
-  private static Target target(Mesh coarse, Region region, String place) {
-    if (region instanceof Region.Where where) {
-      return new ConditionTarget(where.condition(), place);
+  /** The regions of successive steps differ little, so one search finds them all. */
+  private static void addJoined(List<Field> conditions, Field condition) {
+    int last = conditions.size() - 1;
+    Field joined = last < 0 ? null : conditions.get(last).or(condition);
+    if (joined == null) {
+      conditions.add(condition);
+    } else {
+      conditions.set(last, joined);
     }
+  }
+
+  private static Target target(Mesh coarse, Region region, String place) {
     if (region instanceof Region.Point point) {
       return (cell, corners, supports, splitsLeft) -> contains(corners, point);
     }

@@ -1,5 +1,6 @@
 package twoscale.space;
 
+import twoscale.linalg.VectorKernels;
 import twoscale.parallel.Threads;
 
 /** Threads a loop over cells that adds into nodal values, by giving each thread its own copy. */
@@ -31,14 +32,7 @@ public final class Scatter {
           task.addCells(from, to, copies[part]);
         });
     for (int part = 1; part < parts; part++) {
-      double[] copy = copies[part];
-      threads.forRanges(target.length, (from, to) -> addRange(copy, target, from, to));
-    }
-  }
-
-  private static void addRange(double[] source, double[] target, int from, int to) {
-    for (int i = from; i < to; i++) {
-      target[i] += source[i];
+      VectorKernels.combine(1, copies[part], 1, target, target.length, threads);
     }
   }
 }

@@ -250,9 +250,7 @@ public final class Selector {
     }
     IntList triangles = new IntList();
     for (int[] piece : Boundary.on(space, local(group.faces(), 4))) {
-      for (int point : piece) {
-        triangles.add(point);
-      }
+      triangles.addAll(piece, 0, piece.length);
     }
     return triangles.toArray();
   }
@@ -302,9 +300,11 @@ public final class Selector {
   private IntList local(BitSet all, int perCell) {
     int[] cells = space.coarseCells();
     IntList mine = new IntList();
-    for (int i = 0; !all.isEmpty() && i < perCell * cells.length; i++) {
-      if (all.get(perCell * cells[i / perCell] + i % perCell)) {
-        mine.add(i);
+    for (int local = 0, end = all.isEmpty() ? 0 : cells.length; local < end; local++) {
+      for (int k = 0; k < perCell; k++) {
+        if (all.get(perCell * cells[local] + k)) {
+          mine.add(perCell * local + k);
+        }
       }
     }
     return mine;

@@ -1,11 +1,11 @@
 package twoscale.space;
 
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import twoscale.mesh.Blend;
 import twoscale.mesh.Element;
 import twoscale.mesh.Facets;
 import twoscale.mesh.Mesh;
+import twoscale.mesh.Vectors;
 import twoscale.parallel.IntList;
 
 /** This rank's fine triangles on the boundary, facing outward, coarse face by coarse face. */
@@ -18,8 +18,13 @@ final class Skin {
   /** The three vertices of the user's face that each coarse face is part of. Voxels have none. */
   final int[][] userFaces;
 
-  /** The corners of all the triangles, each once. */
-  final int[] corners;
+  /** The least and the greatest corner of a box around each piece's points. */
+  final double[][] least;
+
+  final double[][] greatest;
+
+  /** The area of each piece, if its triangles are flat. */
+  final double[] areas;
 
   private final Mesh coarse;
   private @Nullable Facets facets;
@@ -35,15 +40,32 @@ final class Skin {
       int[] vertices = coarse.face(cells[faces.get(i) / 4], faces.get(i) % 4);
       userFaces[i] = Blend.centreOf(coarse, vertices).vertices();
     }
-    BitSet used = new BitSet(space.pointCount());
-    for (int[] piece : triangles) {
-      for (int at = 0; at < piece.length; at += triangle.size()) {
-        used.set(piece[at]);
-        used.set(piece[at + 1]);
-        used.set(piece[at + 2]);
+    least = new double[triangles.length][];
+    greatest = new double[triangles.length][];
+    areas = new double[triangles.length];
+    space.threads().forEach(triangles.length, piece -> measure(space.coordinates(), piece));
+  }
+
+  private void measure(double[] xyz, int piece) {
+    int[] points = triangles[piece];
+    least[piece] = new double[3];
+    greatest[piece] = new double[3];
+    for (int axis = 0; axis < 3 && points.length > 0; axis++) {
+      double low = xyz[3 * points[0] + axis];
+      double high = low;
+      for (int point : points) {
+        double value = xyz[3 * point + axis];
+        low = value < low ? value : low;
+        high = value > high ? value : high;
       }
+      least[piece][axis] = low;
+      greatest[piece][axis] = high;
     }
-    corners = used.stream().toArray();
+    double area = 0;
+    for (int at = 0; at < points.length; at += triangle.size()) {
+      area += Vectors.length(Vectors.area(xyz, points[at], points[at + 1], points[at + 2]));
+    }
+    areas[piece] = area;
   }
 
   /** The boundary of the user's mesh. */

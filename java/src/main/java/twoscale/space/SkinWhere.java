@@ -31,6 +31,9 @@ final class SkinWhere {
 
   private final BitSet besideCurve = new BitSet();
 
+  /** What bounds prove of each face, which spares a look at most triangles. */
+  private final Field.Extent[] extents;
+
   /** The corners of triangles at which the condition holds. */
   private final BitSet satisfying = new BitSet();
 
@@ -40,21 +43,46 @@ final class SkinWhere {
     this.condition = condition;
     triangle = skin.triangle;
     xyz = space.coordinates();
-    double[] values =
-        PointBatch.valuesAt(condition, xyz, skin.corners, place + ": the region's condition");
-    for (int i = 0; i < values.length; i++) {
-      if (values[i] != 0) {
-        satisfying.set(skin.corners[i]);
-      }
-    }
     Comparisons comparisons = space.voxels() == null ? condition.comparisons() : null;
     curved =
         comparisons == null
             ? null
             : new CurvedCondition(comparisons, space.coarse().original(), skin.facets());
+    // The middle of a curved triangle may leave the box of its points.
+    boolean bounded = curved == null && (space.order() == 1 || !space.coarse().isCurved());
+    extents = new Field.Extent[skin.triangles.length];
+    for (int face = 0; face < extents.length; face++) {
+      extents[face] =
+          bounded ? condition.extentIn(skin.least[face], skin.greatest[face]) : Field.Extent.UNKNOWN;
+    }
+    findSatisfying(place);
     if (curved != null) {
       followCurves(curved);
     }
+  }
+
+  private void findSatisfying(String place) {
+    BitSet doubtful = new BitSet();
+    for (int face = 0; face < extents.length; face++) {
+      BitSet corners = extents[face] == Field.Extent.EVERYWHERE ? satisfying : doubtful;
+      int[] on = skin.triangles[face];
+      for (int at = 0; at < on.length && extents[face] != Field.Extent.NOWHERE; at += triangle.size()) {
+        corners.set(on[at]);
+        corners.set(on[at + 1]);
+        corners.set(on[at + 2]);
+      }
+    }
+    int[] corners = doubtful.stream().toArray();
+    double[] values = PointBatch.valuesAt(condition, xyz, corners, place + ": the region's condition");
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] != 0) {
+        satisfying.set(corners[i]);
+      }
+    }
+  }
+
+  private boolean isDecided(int face) {
+    return extents[face] == Field.Extent.NOWHERE || extents[face] == Field.Extent.EVERYWHERE;
   }
 
   private void followCurves(CurvedCondition reading) {
@@ -88,7 +116,14 @@ final class SkinWhere {
     BitSet points = new BitSet();
     for (int face = 0; face < skin.triangles.length; face++) {
       int[] on = skin.triangles[face];
-      for (int at = 0; at < on.length; at += triangle.size()) {
+      if (dimension == 2 && extents[face] == Field.Extent.EVERYWHERE) {
+        simplices.addAll(on, 0, on.length);
+        for (int point : on) {
+          points.set(point);
+        }
+        continue;
+      }
+      for (int at = 0; at < on.length && extents[face] != Field.Extent.NOWHERE; at += triangle.size()) {
         if (dimension == 2 ? isSelected(face, at) : cornersIn(on, at) > dimension) {
           addParts(on, at, dimension, simplices, points);
         }
@@ -135,11 +170,15 @@ final class SkinWhere {
     for (int face = 0; face < skin.triangles.length; face++) {
       int[] on = skin.triangles[face];
       boolean atFirst = space.voxels() == null && isSelectedUnrefined(face);
-      for (int at = 0; at < on.length; at += triangle.size()) {
+      areas[0] += atFirst ? skin.areas[face] : 0;
+      if (extents[face] == Field.Extent.EVERYWHERE) {
+        areas[1] += skin.areas[face];
+        areas[2] += skin.areas[face];
+      }
+      for (int at = 0; at < on.length && !isDecided(face); at += triangle.size()) {
         if (atFirst || cornersIn(on, at) > 0) {
           double area = Vectors.length(Vectors.area(xyz, on[at], on[at + 1], on[at + 2]));
           boolean selected = isSelected(face, at);
-          areas[0] += atFirst ? area : 0;
           areas[1] += selected ? area : 0;
           areas[2] += selected && holds(face, at, CENTRE) ? area : area * shareOf(face, at);
         }
@@ -153,7 +192,7 @@ final class SkinWhere {
     BitSet corners = new BitSet();
     for (int face = 0; face < skin.triangles.length; face++) {
       int[] on = skin.triangles[face];
-      for (int at = 0; at < on.length; at += triangle.size()) {
+      for (int at = 0; at < on.length && !isDecided(face); at += triangle.size()) {
         if (isSelected(face, at)
             ? !holds(face, at, CENTRE)
             : cornersIn(on, at) > 0 && shareOf(face, at) > 0) {

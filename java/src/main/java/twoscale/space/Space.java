@@ -339,21 +339,7 @@ public final class Space {
    * has the points of a triangular {@link Element} of this order.
    */
   public int[] facesOn(int localCoarseCell, int face) {
-    return facesOn(localCoarseCell, face, new IntList());
-  }
-
-  /** The same, adding the cell of each triangle to a list. */
-  int[] facesOn(int localCoarseCell, int face, IntList cells) {
-    Element triangle = new Element(3, order());
-    IntList triangles = new IntList();
-    for (int cell = cellStart[localCoarseCell]; cell < cellStart[localCoarseCell + 1]; cell++) {
-      int apex = loneCornerOff(coarseCells[localCoarseCell], face, cell);
-      if (apex >= 0) {
-        cells.add(cell);
-        addFace(cell, apex, triangle, triangles);
-      }
-    }
-    return triangles.toArray();
+    return new CoarseFaces(this).triangles(localCoarseCell, face, new IntList());
   }
 
   /** Adds the points of the triangle opposite a cell's corner, facing out of the cell. */
@@ -381,21 +367,6 @@ public final class Space {
     }
     outerFaces = faces;
     return faces;
-  }
-
-  /** The corner of a fine cell that is off a coarse face while the others are on it, or -1. */
-  private int loneCornerOff(int coarseCell, int face, int cell) {
-    int apex = -1;
-    for (int corner = 0; corner < 4; corner++) {
-      if (Lattice.weight(lattice.positionIn(coarseCell, keys[corners[4 * cell + corner]]), face)
-          != 0) {
-        if (apex >= 0) {
-          return -1;
-        }
-        apex = corner;
-      }
-    }
-    return apex;
   }
 
   /** The coarse vertex that has a key, or -1. */

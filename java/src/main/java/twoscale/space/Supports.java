@@ -129,6 +129,11 @@ public final class Supports {
     return holds.holds(node);
   }
 
+  /** The nodes that it {@link #holds}, ascending. */
+  public int[] heldNodes() {
+    return holds.nodes();
+  }
+
   /**
    * The index of the support that holds one of the three components of a node, or -1. For a rigid
    * region and for oblique directions it is the same for all three, and one on points or edges if
@@ -176,8 +181,8 @@ public final class Supports {
 
   /** Visits the restraints of nodes and springs, each on one rank, with a point that it acts on. */
   public void forEachRestraint(ObjIntConsumer<Restraint> visitor) {
-    for (int node = 0; node < space.nodeCount(); node++) {
-      if (holds.holds(node) && space.shared().owns(node)) {
+    for (int node : holds.nodes()) {
+      if (space.shared().owns(node)) {
         for (Restraint restraint : holds.restraints(node)) {
           visitor.accept(restraint, node);
         }

@@ -31,6 +31,7 @@ final class Bounds {
         case Z -> set(i, min[2], max[2]);
         case VOXEL -> unknown(i);
         case ADD -> sum(i, instruction);
+        case MIN, MAX, ABS, HYPOT -> cheap(i, instruction);
         case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, NOT, AND, OR, IF ->
             logic(i, instruction);
         default -> function(i, instruction);
@@ -90,6 +91,22 @@ final class Bounds {
     }
   }
 
+  /** What most regions are made of. */
+  private void cheap(int i, Instruction instruction) {
+    Operation operation = instruction.operation();
+    int a = instruction.first();
+    int b = instruction.second();
+    if (operation == Operation.MIN) {
+      set(i, Math.min(low[a], low[b]), Math.min(high[a], high[b]));
+    } else if (operation == Operation.MAX) {
+      set(i, Math.max(low[a], low[b]), Math.max(high[a], high[b]));
+    } else if (operation == Operation.ABS) {
+      set(i, nearest(a), farthest(a));
+    } else {
+      even(i, operation, a, b);
+    }
+  }
+
   private void function(int i, Instruction instruction) {
     Operation operation = instruction.operation();
     int a = instruction.first();
@@ -100,9 +117,9 @@ final class Bounds {
       return;
     }
     switch (operation) {
-      case MULTIPLY, MIN, MAX, SQRT, EXP, LOG, FLOOR -> monotonic(i, operation, a, b, true);
+      case MULTIPLY, SQRT, EXP, LOG, FLOOR -> monotonic(i, operation, a, b, true);
       case DIVIDE -> monotonic(i, operation, a, b, isTrue(b));
-      case ABS, SQUARE, HYPOT -> even(i, operation, a, b);
+      case SQUARE -> even(i, operation, a, b);
       case SIN -> wave(i, operation, a, Math.PI / 2);
       case COS -> wave(i, operation, a, 0);
       case TAN -> monotonic(i, operation, a, a, !mayReach(a, Math.PI / 2, Math.PI));
@@ -192,11 +209,11 @@ final class Bounds {
   }
 
   private double nearest(int a) {
-    return Math.max(0, Math.max(low[a], -high[a]));
+    return high[a] < 0 ? -high[a] : low[a] <= 0 ? 0 : low[a];
   }
 
   private double farthest(int a) {
-    return Math.max(Math.abs(low[a]), Math.abs(high[a]));
+    return Math.abs(-low[a] > high[a] ? low[a] : high[a]);
   }
 
   private boolean coincide(int a, int b) {
@@ -218,7 +235,7 @@ final class Bounds {
 
   /** Infinite bounds count as unknown, since infinities beget NaN inside the box. */
   private void set(int i, double least, double most) {
-    boolean finite = Double.isFinite(least) && Double.isFinite(most);
+    boolean finite = 0 * least + 0 * most == 0;
     low[i] = finite ? least : Double.NaN;
     high[i] = finite ? most : Double.NaN;
   }

@@ -10,8 +10,6 @@ import twoscale.model.Field.Extent;
  * comparisons have one outcome for the whole batch, and what only those need is never computed.
  */
 final class Interpreter {
-  private static final int BATCH = 256;
-
   /** Below this many points, bounding costs more than it saves. */
   private static final int FEW_POINTS = 16;
 
@@ -21,14 +19,12 @@ final class Interpreter {
   private final Bounds bounds = new Bounds();
   private final double[] min = new double[3];
   private final double[] max = new double[3];
-  private final double[][] spread = new double[3][BATCH];
-  private double[][] registers = new double[0][];
+  private double[] exchange = new double[0];
 
   /** The result of each instruction at a single point, or where it is uniform over a batch. */
   private double[] scalars = new double[0];
 
-  private boolean[] uniform = new boolean[0];
-  private boolean[] needed = new boolean[0];
+  private byte[] states = new byte[0];
 
   double at(Program program, double x, double y, double z) {
     Instruction[] code = program.instructions();
@@ -62,7 +58,8 @@ final class Interpreter {
   }
 
   void evaluate(Program program, double[] x, double[] y, double[] z, int count, double[] values) {
-    if (program.registerCount() > MAX_REGISTERS) {
+    FormulaKernels kernels = program.kernels();
+    if (kernels.registerCount() > MAX_REGISTERS) {
       for (int i = 0; i < count; i++) {
         values[i] = at(program, x[i], y[i], z[i]);
       }
@@ -70,117 +67,65 @@ final class Interpreter {
     }
     Instruction[] code = program.instructions();
     reserveScalars(code.length);
-    if (registers.length < program.registerCount()) {
-      registers = new double[program.registerCount()][BATCH];
+    if (exchange.length == 0) {
+      exchange = new double[2 * FormulaKernels.BATCH];
     }
-    for (int from = 0; from < count; from += BATCH) {
-      int size = Math.min(BATCH, count - from);
-      if (program.isStepwise() && size >= FEW_POINTS) {
-        enclose(x, from, size, 0);
-        enclose(y, from, size, 1);
-        enclose(z, from, size, 2);
+    int step = kernels.knowsAll() && !program.isStepwise() ? count : FormulaKernels.BATCH;
+    for (int from = 0; from < count; from += step) {
+      int to = Math.min(count, from + step);
+      boolean bounded = program.isStepwise() && to - from >= FEW_POINTS;
+      if (bounded) {
+        FormulaKernels.enclose(x, y, z, from, to, min, max);
         markUniformInBox(code);
-      } else {
-        markConstants(code);
+        kernels.markNeeded(states);
       }
-      markNeeded(code);
-      run(program, x, y, z, from, size);
-      System.arraycopy(batch(program, code.length - 1, 0, size), 0, values, from, size);
+      byte[] wanted = bounded ? states : kernels.plainStates;
+      double[] uniform = bounded ? scalars : kernels.constants;
+      int reached = kernels.run(wanted, uniform, -1, exchange, x, y, z, from, to, values);
+      while (reached < code.length) {
+        if (code[reached].operation() == Operation.VOXEL) {
+          program.voxels().evaluate(range(x, from, to), range(y, from, to), range(z, from, to), to - from, exchange);
+        } else {
+          oneByOne(code[reached].operation(), to - from);
+        }
+        reached = kernels.run(wanted, uniform, reached, exchange, x, y, z, from, to, values);
+      }
     }
   }
 
-  private void enclose(double[] coordinates, int from, int size, int axis) {
-    double least = coordinates[from];
-    double most = least;
-    for (int i = from + 1; i < from + size; i++) {
-      least = Math.min(least, coordinates[i]);
-      most = Math.max(most, coordinates[i]);
-    }
-    min[axis] = least;
-    max[axis] = most;
+  private static double[] range(double[] values, int from, int to) {
+    return from == 0 ? values : Arrays.copyOfRange(values, from, to);
   }
 
   private void markUniformInBox(Instruction[] code) {
     bounds.compute(code, min, max);
     for (int i = 0; i < code.length; i++) {
-      uniform[i] = code[i].operation() == Operation.CONSTANT || bounds.isPoint(i);
+      boolean uniform = code[i].operation() == Operation.CONSTANT || bounds.isPoint(i);
+      states[i] = uniform ? FormulaKernels.UNIFORM : FormulaKernels.SKIPPED;
       scalars[i] = bounds.low(i);
     }
   }
 
-  private void markConstants(Instruction[] code) {
-    for (int i = 0; i < code.length; i++) {
-      uniform[i] = code[i].operation() == Operation.CONSTANT;
-      scalars[i] = code[i].firstWeight();
+  /** The costly functions. In a piecewise constant material, neighbours repeat their operands. */
+  private void oneByOne(Operation operation, int count) {
+    long lastFirst = 0;
+    long lastSecond = 0;
+    for (int i = 0; i < count; i++) {
+      double first = exchange[i];
+      double second = exchange[FormulaKernels.BATCH + i];
+      long firstBits = Double.doubleToRawLongBits(first);
+      long secondBits = Double.doubleToRawLongBits(second);
+      boolean repeated = i > 0 && firstBits == lastFirst && secondBits == lastSecond;
+      exchange[i] = repeated ? exchange[i - 1] : operation.apply(first, second, 0);
+      lastFirst = firstBits;
+      lastSecond = secondBits;
     }
-  }
-
-  private void markNeeded(Instruction[] code) {
-    Arrays.fill(needed, 0, code.length, false);
-    needed[code.length - 1] = true;
-    for (int i = code.length - 1; i >= 0; i--) {
-      needed[i] &= !uniform[i];
-      for (int k = 0; needed[i] && k < code[i].operation().arity(); k++) {
-        needed[code[i].operand(k)] = true;
-      }
-    }
-  }
-
-  private void run(Program program, double[] x, double[] y, double[] z, int from, int size) {
-    Instruction[] code = program.instructions();
-    for (int i = 0; i < code.length; i++) {
-      if (needed[i]) {
-        double[] result = registers[program.register(i)];
-        switch (code[i].operation()) {
-          case X -> System.arraycopy(x, from, result, 0, size);
-          case Y -> System.arraycopy(y, from, result, 0, size);
-          case Z -> System.arraycopy(z, from, result, 0, size);
-          case VOXEL -> {
-            System.arraycopy(x, from, spread[0], 0, size);
-            System.arraycopy(y, from, spread[1], 0, size);
-            System.arraycopy(z, from, spread[2], 0, size);
-            program.voxels().evaluate(spread[0], spread[1], spread[2], size, result);
-          }
-          case ADD -> add(program, code[i], result, size);
-          default -> apply(program, code[i], result, size);
-        }
-      }
-    }
-  }
-
-  private void add(Program program, Instruction sum, double[] result, int size) {
-    double[] a = batch(program, sum.first(), 0, size);
-    if (uniform[sum.second()]) {
-      Batches.affine(
-          sum.firstWeight(), a, sum.secondWeight() * scalars[sum.second()], result, size);
-    } else {
-      double[] b = batch(program, sum.second(), 1, size);
-      Batches.weightedSum(sum.firstWeight(), a, sum.secondWeight(), b, result, size);
-    }
-  }
-
-  private void apply(Program program, Instruction instruction, double[] result, int size) {
-    int arity = instruction.operation().arity();
-    double[] a = batch(program, instruction.first(), 0, size);
-    double[] b = arity > 1 ? batch(program, instruction.second(), 1, size) : a;
-    double[] c = arity > 2 ? batch(program, instruction.third(), 2, size) : a;
-    Batches.apply(instruction.operation(), a, b, c, result, size);
-  }
-
-  /** An instruction's results; a uniform one is spread over the spare batch of this operand. */
-  private double[] batch(Program program, int instruction, int operand, int size) {
-    if (!uniform[instruction]) {
-      return registers[program.register(instruction)];
-    }
-    Arrays.fill(spread[operand], 0, size, scalars[instruction]);
-    return spread[operand];
   }
 
   private void reserveScalars(int count) {
     if (scalars.length < count) {
       scalars = new double[count];
-      uniform = new boolean[count];
-      needed = new boolean[count];
+      states = new byte[count];
     }
   }
 }

@@ -11,13 +11,17 @@ import twoscale.parallel.KeyIndex;
 final class Program implements Field {
   private static final ThreadLocal<Interpreter> INTERPRETER = new ThreadLocal<>();
 
+  /** Beyond so many instructions, a search loses more by never stopping early than it gains. */
+  private static final int MOST_JOINED = 256;
+
   private final Instruction[] instructions;
-  private final int[] registers;
-  private final int registerCount;
   private final boolean stepwise;
   private final Written written;
 
   private final @Nullable Field voxels;
+
+  /** Made for the first batch, since most formulas never see one. */
+  private volatile @Nullable FormulaKernels kernels;
 
   /** The voxels are those that {@link Operation#VOXEL} reads. */
   Program(Instruction[] instructions, Written written, @Nullable Field voxels) {
@@ -28,8 +32,6 @@ final class Program implements Field {
             : null;
     this.written = written;
     this.instructions = instructions;
-    registers = new int[instructions.length];
-    registerCount = assignRegisters();
     boolean anyStep = false;
     for (Instruction instruction : instructions) {
       anyStep |= instruction.operation().isStepwise();
@@ -55,6 +57,21 @@ final class Program implements Field {
   @Override
   public double valueIn(double[] min, double[] max) {
     return interpreter().valueIn(this, min, max);
+  }
+
+  @Override
+  public @Nullable Field or(Field other) {
+    if (!(other instanceof Program that)
+        || readsVoxels()
+        || that.readsVoxels()
+        || instructions.length + that.instructions.length > MOST_JOINED) {
+      return null;
+    }
+    // Unlike the operator, the larger magnitude passes on a value that is not finite.
+    ProgramBuilder builder = new ProgramBuilder();
+    int first = builder.apply(Operation.ABS, builder.include(instructions), 0, 0);
+    int second = builder.apply(Operation.ABS, builder.include(that.instructions), 0, 0);
+    return builder.field(builder.apply(Operation.MAX, first, second, 0), written, null);
   }
 
   @Override
@@ -109,46 +126,18 @@ final class Program implements Field {
     return instructions;
   }
 
-  /** Which batch of values holds an instruction's results. Constants have none. */
-  int register(int instruction) {
-    return registers[instruction];
-  }
-
-  int registerCount() {
-    return registerCount;
+  FormulaKernels kernels() {
+    FormulaKernels known = kernels;
+    if (known == null) {
+      known = new FormulaKernels(instructions);
+      kernels = known;
+    }
+    return known;
   }
 
   /** Whether parts of the program are likely to be constant over a small box. */
   boolean isStepwise() {
     return stepwise;
-  }
-
-  /** Reuses a register after its last reader, so that a long formula stays in the cache. */
-  private int assignRegisters() {
-    int[] lastReader = new int[instructions.length];
-    for (int i = 0; i < instructions.length; i++) {
-      for (int k = 0; k < instructions[i].operation().arity(); k++) {
-        lastReader[instructions[i].operand(k)] = i;
-      }
-    }
-    int[] free = new int[instructions.length];
-    int freeCount = 0;
-    int count = 0;
-    for (int i = 0; i < instructions.length; i++) {
-      if (instructions[i].operation() == Operation.CONSTANT) {
-        registers[i] = -1;
-        continue;
-      }
-      registers[i] = freeCount > 0 ? free[--freeCount] : count++;
-      for (int k = 0; k < instructions[i].operation().arity(); k++) {
-        int operand = instructions[i].operand(k);
-        if (lastReader[operand] == i && registers[operand] >= 0) {
-          lastReader[operand] = -1;
-          free[freeCount++] = registers[operand];
-        }
-      }
-    }
-    return count;
   }
 
   private static Interpreter interpreter() {

@@ -47,6 +47,15 @@ final class ProgramBuilder {
     };
   }
 
+  /** Adds a finished program's instructions, and returns the index of its result. */
+  int include(Instruction[] program) {
+    int[] moved = new int[program.length];
+    for (int i = 0; i < program.length; i++) {
+      moved[i] = intern(program[i].renumbered(moved));
+    }
+    return moved[program.length - 1];
+  }
+
   /** The field of one result, without the instructions that it does not need. */
   Field field(int result, Field.Written written, @Nullable Field voxels) {
     if (isConstant(result)) {

@@ -2,7 +2,7 @@ package twoscale.solver.auto;
 
 import twoscale.elasticity.CellMaterials;
 import twoscale.elasticity.FineSystem;
-import twoscale.linalg.Operator;
+import twoscale.linalg.BlockMatrix;
 import twoscale.mesh.MeshShape;
 import twoscale.voxel.VoxelShare;
 
@@ -33,7 +33,7 @@ record Hardness(
     double[] most = {
       range.stiffest(), -range.softest(), range.poisson(), Double.MIN_NORMAL, range.anisotropy()
     };
-    Operator matrix = system.matrix().local();
+    BlockMatrix matrix = system.matrix().local().rows();
     for (int node = 0; node < matrix.size(); node += 1 + matrix.size() / DIAGONAL_SAMPLES) {
       for (int c = 0; c < 3; c++) {
         most[3] = Math.max(most[3], matrix.diagonal(node, c));
