@@ -16,6 +16,7 @@ struct Target {
   const int *rowStart, *columns;
   double* values;
   int firstEntry;
+  bool allFlagged;
 
   double* block(size_t entry) const { return values + 9 * (entry - firstEntry); }
 
@@ -136,48 +137,39 @@ __attribute__((noinline)) bool addWrapped(int width, const int* rows, const int*
                        });
 }
 
-inline bool isStraight(const int* points, const double* xyz, double resolution) {
-  auto at = [&](int a) { return loadTriple<double>(xyz + size_t(3) * points[a]); };
-  Vector3 gap{};
-  for (int a = 1; a < 4; a++) {
-    for (int b = 0; b < a; b++) {
-      gap = largerMagnitude(gap, at(kBetween[a][b]) - 0.5 * (at(a) + at(b)));
+/** Adds eight linear cells at once, if they are a straight split of one material. */
+inline bool addSiblings(const int* cells, Geometry geometry, const Splits& splits,
+                        const Materials& materials, size_t first, const Target target) {
+  Siblings siblings;
+  if (!siblings.read(cells) || siblings.below(target.rows) != Siblings::kAll) return false;
+  int differences = 0;
+  for (int k = 1; materials.index != nullptr && k < kGroup; k++) {
+    differences |= materials.index[first + k] ^ materials.index[first];
+  }
+  if (differences != 0) return false;
+  const int* points = siblings.points;
+  int wanted = siblings.below(target.to) & ~siblings.below(target.from);
+  for (int left = target.allFlagged ? 0 : wanted; left != 0; left &= left - 1) {
+    wanted ^= target.flags[points[__builtin_ctz(left)]] != 0 ? 0 : left & -left;
+  }
+  if (wanted == 0) return true;
+  const ScaledLaw law(materials, first);
+  const SplitStiffness* split =
+      splits.of(siblings, geometry.xyz, *geometry.shapes, law.kind, materials, first);
+  for (; split != nullptr && wanted != 0; wanted &= wanted - 1) {
+    const int a = __builtin_ctz(wanted), start = target.rowStart[points[a]];
+    const int length = target.rowStart[points[a] + 1] - 1 - start;
+    const SortedRow columns(target.columns + start, length);
+    double* values = target.block(start);
+    auto add = [&](int b, size_t place) {
+      Block3::of(split->blocks[split->blockOf[a][b]]).times(law.factor).addTo(values + 9 * place);
+    };
+    add(a, length);
+    for (int lower = siblings.lowerNeighbours(a); lower != 0; lower &= lower - 1) {
+      add(__builtin_ctz(lower), columns.placeOf(points[__builtin_ctz(lower)]));
     }
   }
-  return largestLane(gap) <= resolution;
-}
-
-/** Adds eight linear cells at once, if they are a straight split of one material. */
-inline bool addSiblings(const int* cells, Geometry geometry, Splits splits,
-                        const Materials& materials, size_t first, const Target& target) {
-  Siblings siblings;
-  const int* points = siblings.points;
-  const int* index = materials.index;
-  if (!siblings.read(cells) || *std::max_element(points, points + 10) >= target.rows ||
-      (index != nullptr && !std::equal(index + first + 1, index + first + kGroup, index + first))) {
-    return false;
-  }
-  const int bits = target.wanted<10>(points);
-  if (bits == 0) return true;
-  // A mean is rounded once, where the resolution allows for a dozen times.
-  if (!isStraight(points, geometry.xyz, geometry.shapes->resolution() / 8)) return false;
-  double placed[12];
-  geometry.shapes->place(points, geometry.xyz, placed);
-  SplitStiffness& split = splits.slot(placed, siblings.diagonal, materials.indexOf(first));
-  if (!split.prepare(placed, siblings.diagonal, *geometry.shapes, materials, first)) return false;
-  for (int edge = 0; edge < SplitStiffness::kEdges; edge++) {
-    const int turned = points[split.ends[edge][0]] < points[split.ends[edge][1]];
-    const int a = split.ends[edge][turned];
-    if (!(bits >> a & 1)) continue;
-    const int start = target.rowStart[points[a]], length = target.rowStart[points[a] + 1] - start;
-    const int below = countBelow(target.columns + start, length, points[split.ends[edge][!turned]]);
-    Block3::of(split.edges[edge][turned]).addTo(target.block(start + below));
-  }
-  for (int a = 0; a < 10; a++) {
-    if (bits >> a & 1)
-      Block3::of(split.own[a]).addTo(target.block(target.rowStart[points[a] + 1] - 1));
-  }
-  return true;
+  return split != nullptr;
 }
 
 }  // namespace
@@ -192,9 +184,11 @@ int stiffnessAssemble(int width, const int* cells, const int* points, int cellCo
                       const double* table, int stride, double leastShare, int rows,
                       const uint8_t* flags, int from, int to, const int* rowStart,
                       const int* columns, double* values, int firstEntry) {
-  const Target target{rows, flags, from, to, rowStart, columns, values, firstEntry};
-  for (int row = from; row < to; row++) {
-    if (flags[row]) std::fill(target.block(rowStart[row]), target.block(rowStart[row + 1]), 0);
+  const bool all = std::memchr(flags + from, 0, to - from) == nullptr;
+  const Target target{rows, flags, from, to, rowStart, columns, values, firstEntry, all};
+  for (int row = from, end; row < to; row = end) {
+    end = all ? to : row + 1;
+    if (flags[row]) std::fill(target.block(rowStart[row]), target.block(rowStart[end]), 0);
   }
   const Materials materials{index, table, stride, leastShare};
   const Shapes known(shapes, resolution);
@@ -219,7 +213,7 @@ int stiffnessAssemble(int width, const int* cells, const int* points, int cellCo
       },
       [&](size_t first) {
         return width == 4 && shapes != nullptr && points == nullptr && !voxels &&
-               addSiblings(cells + 4 * first, geometry, {shapes + Shapes::kValues}, materials,
+               addSiblings(cells + 4 * first, geometry, Splits(shapes + Shapes::kValues), materials,
                            first, target);
       });
   return flat;
@@ -227,7 +221,9 @@ int stiffnessAssemble(int width, const int* cells, const int* points, int cellCo
 
 void stiffnessDropFixed(const uint8_t* fixed, const uint8_t* flags, int from, int to,
                         const int* rowStart, const int* columns, double* values, int firstEntry) {
-  for (int row = from; row < to; row++) {
+  uint8_t any = 0;
+  for (int k = rowStart[from], end = rowStart[to]; k < end; k++) any |= fixed[columns[k]];
+  for (int row = from; any != 0 && row < to; row++) {
     for (size_t k = rowStart[row]; flags[row] && k < size_t(rowStart[row + 1]); k++) {
       const int rowBits = fixed[row], columnBits = fixed[columns[k]];
       for (int i = 0; (rowBits | columnBits) != 0 && i < 9; i++) {

@@ -36,7 +36,7 @@ class Pattern {
     std::vector<int64_t> overflow;
     auto add = [&](int row, const int* columns, int count) {
       if (row >= window.from && row < window.to) {
-        insert(slots_[row - window.from].entries, row, columns, count, overflow);
+        insert(slots_[row - window.from].entries, row, columns, (1 << count) - 1, overflow);
       }
     };
     window.chosen.forEach(
@@ -57,20 +57,14 @@ class Pattern {
         },
         [&](size_t first) {
           Siblings siblings;
-          const int* points = siblings.points;
-          if (!siblings.read(window.cells + 4 * first) ||
-              *std::max_element(points, points + 10) >= rows_)
+          if (!siblings.read(window.cells + 4 * first) || siblings.below(rows_) != Siblings::kAll) {
             return false;
-#pragma GCC unroll 10
-          for (int a = 0; a < 10; a++) {
-            if (points[a] < window.from || points[a] >= window.to) continue;
-            int columns[10], count = 0;
-#pragma GCC unroll 10
-            for (int b = 0; b < 10; b++) {
-              columns[count] = points[b];
-              count += siblings.neighbours(a) >> b & (points[b] < points[a]);
-            }
-            add(points[a], columns, count);
+          }
+          int wanted = siblings.below(window.to) & ~siblings.below(window.from);
+          for (; wanted != 0; wanted &= wanted - 1) {
+            const int a = __builtin_ctz(wanted), row = siblings.points[a];
+            insertOfSixteen(slots_[row - window.from].entries, row, siblings.points,
+                            siblings.lowerNeighbours(a), overflow);
           }
           return true;
         });
@@ -81,20 +75,19 @@ class Pattern {
     std::sort(overflow.begin(), overflow.end());
     overflow.erase(std::unique(overflow.begin(), overflow.end()), overflow.end());
     auto extra = overflow.begin();
-    found_.clear();
+    found_.resize(std::max(found_.size(), (Slots::kRoom + 1) * slots_.size() + overflow.size()));
+    int* next = found_.data();
     for (int row = window.from; row < window.to; row++) {
       const int* entries = slots_[row - window.from].entries;
-      const int size = entries[Slots::kRoom];
-      const size_t first = found_.size();
-      found_.resize(first + size);
-      for (int k = 0; k < size; k++)
-        found_[first + countBelow(entries, size, entries[k])] = entries[k] - 1;
-      for (; extra != overflow.end() && *extra >> 32 == row; ++extra) found_.push_back(int(*extra));
-      if (found_.size() > first + size) std::sort(found_.begin() + first, found_.end());
-      found_.push_back(row);
-      rowLengths[row + 1] = int(found_.size() - first);
+      int* const first = next;
+      writeSorted(entries, first);
+      next += entries[Slots::kRoom];
+      for (; extra != overflow.end() && *extra >> 32 == row; ++extra) *next++ = int(*extra);
+      if (next > first + Slots::kRoom) std::sort(first, next);
+      *next++ = row;
+      rowLengths[row + 1] = int(next - first);
     }
-    keep();
+    keep(next - found_.data());
   }
 
   /** For wider cells: each row visits the cells and pairs that have it. */
@@ -137,7 +130,7 @@ class Pattern {
       copySorted(columns, count, &found_.back() - count);
       rowLengths[row + 1] = count + 1;
     }
-    keep();
+    keep(found_.size());
   }
 
   void write(int* columns) {
@@ -151,31 +144,67 @@ class Pattern {
  private:
   static constexpr size_t kPage = 1 << 22;
 
-  static void insert(int* entries, int row, const int* columns, int count,
+  /** Inserts the columns whose bit is set. */
+  static void insert(int* entries, int row, const int* columns, int chosen,
                      std::vector<int64_t>& overflow) {
-    int size = entries[Slots::kRoom];
     int missing = 0;
-    for (int k = 0; k < count; k++) {
-      missing |= int(!amongFirstFifteen(entries, columns[k] + 1)) << k;
+    for (; chosen != 0; chosen &= chosen - 1) {
+      const bool found = amongFirstFifteen(entries, columns[__builtin_ctz(chosen)] + 1);
+      missing |= found ? 0 : chosen & -chosen;
     }
-    if (missing == 0) return;
-    for (int k = 0; k < count; k++) {
+    int size = entries[Slots::kRoom];
+    for (; missing != 0; missing &= missing - 1) {
+      const int column = columns[__builtin_ctz(missing)];
       if (size < Slots::kRoom) {
-        // Written always and kept only if missing, which spares a branch.
-        entries[size] = (missing >> k & 1) * (columns[k] + 1);
-        size += missing >> k & 1;
-      } else if (missing >> k & 1) {
-        overflow.push_back(int64_t(row) << 32 | columns[k]);
+        entries[size++] = column + 1;
+      } else {
+        overflow.push_back(int64_t(row) << 32 | column);
       }
     }
     entries[Slots::kRoom] = size;
   }
 
+  /** The same where sixteen columns can be read, without a branch that goes both ways. */
+  static void insertOfSixteen(int* entries, int row, const int* columns, int chosen,
+                              std::vector<int64_t>& overflow) {
+#if defined(__AVX512F__)
+    const int size = entries[Slots::kRoom];
+    if (size <= 8) {
+      const __m512i wanted = _mm512_add_epi32(_mm512_loadu_si512(columns), _mm512_set1_epi32(1));
+      __mmask16 missing = chosen;
+      for (int k = 0; k < 8; k++) {
+        missing = _mm512_mask_cmpneq_epi32_mask(missing, wanted, _mm512_set1_epi32(entries[k]));
+      }
+      // A point of a split has at most seven neighbours in it, so they all fit.
+      const __m512i longer = _mm512_mask_expand_epi32(_mm512_load_si512(entries), 0xFFFF << size,
+                                                      _mm512_maskz_compress_epi32(missing, wanted));
+      _mm512_store_si512(entries, _mm512_mask_set1_epi32(longer, 1 << Slots::kRoom,
+                                                         size + __builtin_popcount(missing)));
+      return;
+    }
+#endif
+    insert(entries, row, columns, chosen, overflow);
+  }
+
+  /** Writes a row's columns in ascending order, and up to one value after them. */
+  static void writeSorted(const int* entries, int* sorted) {
+    typedef unsigned Sixteen __attribute__((vector_size(64)));
+    Sixteen columns, places{};
+    std::memcpy(&columns, entries, sizeof columns);
+    // An empty slot becomes the largest of all.
+    columns -= 1;
+    auto sort = [&](int count) {
+      for (int k = 0; k < count; k++) places -= Sixteen(unsigned(entries[k] - 1) < columns);
+      for (int k = 0; k < count; k++) sorted[places[k]] = entries[k] - 1;
+    };
+    entries[Slots::kRoom] <= 8 ? sort(8) : sort(Slots::kRoom);
+  }
+
   /** Appends the window's columns to those before. */
-  void keep() {
-    for (size_t done = 0; done < found_.size();) {
+  void keep(size_t length) {
+    for (size_t done = 0; done < length;) {
       if (kept_ % kPage == 0) pages_.emplace_back(kPage);
-      const size_t count = std::min(found_.size() - done, kPage - kept_ % kPage);
+      const size_t count = std::min(length - done, kPage - kept_ % kPage);
       std::copy_n(&found_[done], count, &pages_.back()[kept_ % kPage]);
       done += count;
       kept_ += count;
@@ -202,7 +231,10 @@ void patternWindows(int width, const int* cells, int cellCount, int rows, int sh
     int count = 0;
     for (unsigned least = 0; least < unsigned(rows);) {
       unsigned beyond = ~0u;
-      for (int k = 0; k < size; k++) beyond = std::min(beyond, points[k] - least);
+      auto lower = [&](int length) {
+        for (int k = 0; k < length; k++) beyond = std::min(beyond, points[k] - least);
+      };
+      size == 4 * kGroup ? lower(4 * kGroup) : lower(size);
       if (beyond >= rows - least) break;
       const int window = (least + beyond) >> shift;
       if (windows != nullptr) windows[start[group] + count] = window;

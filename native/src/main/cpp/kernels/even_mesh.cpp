@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/buffer.hpp"
+#include "common/parts.hpp"
 #include "common/split.hpp"
 
 namespace twoscale {
@@ -61,12 +62,6 @@ struct EvenMesh {
   /** For each listed cell, the entity of each set of its corners. */
   std::vector<int> ofCell;
 
-  /** As RowSchedule.enclosing. */
-  static int enclosing(int a, int b) {
-    while (a != b) (a > b ? a : b) >>= 1;
-    return a;
-  }
-
   int64_t pointsIn(int dimension) const {
     int64_t count = 1;
     for (int k = 1; k <= dimension; k++) count = count * (intervals - k) / k;
@@ -108,7 +103,7 @@ struct EvenMesh {
                               corners.vertices[2], next});
         }
         Entity& entity = entities[index];
-        entity.part = enclosing(entity.part, parts[k]);
+        entity.part = enclosingPart(entity.part, parts[k]);
         entity.lowest = std::min(entity.lowest, listed[k]);
         ofCell[size_t(16) * k + set] = index;
       });

@@ -62,6 +62,28 @@ final class FineLineage {
     return births[point];
   }
 
+  /** Whether every point but the coarse vertices halves an edge. */
+  boolean onlyHalves() {
+    return centroidParents.length == 0;
+  }
+
+  int countBornBefore(int split) {
+    int count = 0;
+    for (byte birth : births) {
+      count += (birth - split) >>> 31;
+    }
+    return count;
+  }
+
+  byte[] births() {
+    return births;
+  }
+
+  /** Two for each point, if it {@link #onlyHalves}. */
+  int[] parents() {
+    return parents;
+  }
+
   /** How many points this one, which is no coarse vertex, is the mean of. */
   int parentCount(int point) {
     return parents[2 * point] < 0 ? 4 : 2;

@@ -96,14 +96,15 @@ public final class Hierarchy {
     if (next != null) {
       rows.substitute(next);
     }
-    for (int node = 0; node < finer.nodeCount(); node++) {
+    boolean written = next == null && !quadratic && lineage.writeLinear(finer, rows);
+    for (int node = 0; !written && node < finer.nodeCount(); node++) {
       if (next == null || !next.addKnownRow(finer.origins()[node], rows)) {
         addRow(finer, node, quadratic, needed, rows);
       }
-      if (finer.shared().isShared(node)) {
-        rows.sortRow(lineage::key);
-      }
       rows.endRow();
+    }
+    for (int node : finer.shared().sharedNodes()) {
+      rows.sort(node, lineage::key);
     }
     return finish(splits - 1, rows, next);
   }
@@ -262,6 +263,6 @@ public final class Hierarchy {
       parts[order[node]] = metParts[node];
     }
     return new NestedMesh(
-        splits, origins, parts, unordered.renumbered(order), rows.renumbered(order), guides);
+        splits, origins, parts, unordered.renumbered(order), rows.renumbered(order, space.threads()), guides);
   }
 }

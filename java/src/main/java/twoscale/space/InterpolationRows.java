@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import twoscale.linalg.Prolongation;
 import twoscale.linalg.RowSchedule;
 import twoscale.parallel.IntList;
+import twoscale.parallel.Threads;
 
 /** A prolongation's rows while they are written. Coarser nodes are numbered as they are met. */
 final class InterpolationRows {
@@ -23,6 +24,13 @@ final class InterpolationRows {
   private int row;
   private int size;
   private @Nullable Guides guides;
+
+  /** Fills these arrays as {@link #add} and {@link #endRow} would, and counts the coarser nodes. */
+  @FunctionalInterface
+  interface Writer {
+    int write(
+        int[] nodePlusOne, int[] origins, int[] parts, int[] start, int[] columns, float[] weights);
+  }
 
   InterpolationRows(NestedMesh finer, int originCount, int expectedPerRow) {
     finerParts = finer.parts();
@@ -79,14 +87,24 @@ final class InterpolationRows {
     return node;
   }
 
-  /** Orders the row's entries by key, so that all ranks that share it add them up alike. */
-  void sortRow(IntToLongFunction keyOfOrigin) {
-    for (int entry = start[row] + 1; entry < size; entry++) {
+  /** Has all rows written at once, with at most so many coarser nodes. */
+  void writeAll(int mostNodes, Writer writer) {
+    int[] met = new int[mostNodes];
+    parts = new int[mostNodes];
+    origins.addAll(met, 0, writer.write(nodePlusOne, met, parts, start, columns, weights));
+    row = start.length - 1;
+    size = start[row];
+  }
+
+  /** Orders a finished row's entries by key, so that all ranks that share it add them up alike. */
+  void sort(int finished, IntToLongFunction keyOfOrigin) {
+    int first = start[finished];
+    for (int entry = first + 1; entry < start[finished + 1]; entry++) {
       int column = columns[entry];
       float weight = weights[entry];
       long key = keyOfOrigin.applyAsLong(origins.get(column));
       int at = entry;
-      for (; at > start[row] && keyOfOrigin.applyAsLong(origins.get(columns[at - 1])) > key; at--) {
+      for (; at > first && keyOfOrigin.applyAsLong(origins.get(columns[at - 1])) > key; at--) {
         columns[at] = columns[at - 1];
         weights[at] = weights[at - 1];
       }
@@ -105,10 +123,8 @@ final class InterpolationRows {
   }
 
   /** The arrays may run on past the last row. */
-  Prolongation renumbered(int[] order) {
-    for (int entry = 0; entry < size; entry++) {
-      columns[entry] = order[columns[entry]];
-    }
+  Prolongation renumbered(int[] order, Threads threads) {
+    NumberedMesh.renumber(columns, size, order, threads);
     return new Prolongation(order.length, start, columns, weights);
   }
 }

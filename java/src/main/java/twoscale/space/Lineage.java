@@ -41,6 +41,11 @@ interface Lineage {
   /** Adds a point to the row that is being written, or the nodes that it follows if it is none. */
   void addSource(int id, double weight, InterpolationRows rows);
 
+  /** Writes all of a mesh's linear interpolation at once, if there is a quick way. */
+  default boolean writeLinear(NestedMesh finer, InterpolationRows rows) {
+    return false;
+  }
+
   /** False if no other rank can have a node of the mesh with so many splits. */
   boolean mayBeShared(int id, int splits);
 }

@@ -139,8 +139,13 @@ record NumberedMesh(
 
   /** Gives some points their new index, in place, and returns them. */
   static int[] renumber(int[] points, int[] newIndex, Threads threads) {
+    return renumber(points, points.length, newIndex, threads);
+  }
+
+  /** The same for the first so many. */
+  static int[] renumber(int[] points, int count, int[] newIndex, Threads threads) {
     threads.forRanges(
-        points.length,
+        count,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             points[i] = newIndex[points[i]];

@@ -169,6 +169,16 @@ final class SplitLineage implements Lineage {
     }
   }
 
+  @Override
+  public boolean writeLinear(NestedMesh finer, InterpolationRows rows) {
+    int split = finer.splits() - coarse.splits();
+    boolean plain = split > 0 && fine.onlyHalves() && space.nodeCount() == space.pointCount();
+    if (plain) {
+      HalvingKernels.write(fine, ids, split, finer, rows);
+    }
+    return plain;
+  }
+
   /** Every rank knows the coarse vertices, and may interpolate from some beyond its own cells. */
   @Override
   public boolean mayBeShared(int id, int splits) {

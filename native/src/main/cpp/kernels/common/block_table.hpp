@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -17,10 +18,23 @@ inline uint64_t hashOfLeadingBits(double value) {
   return ((bits >> 28) + 1) * 0x9E3779B97F4A7C15u;
 }
 
+inline Quad<double> magnitude(Quad<double> a) {
+  return Quad<double>(QuadOf<double>::Index(a) & INT64_MAX);
+}
+
 inline Quad<double> largerMagnitude(Quad<double> a, Quad<double> b) {
-  a = a < 0 ? -a : a;
-  b = b < 0 ? -b : b;
+  a = magnitude(a);
+  b = magnitude(b);
   return a > b ? a : b;
+}
+
+/** Whether no lane is above a bound, or NaN. */
+inline bool isWithin(Quad<double> a, double bound) {
+#if defined(__AVX__)
+  return _mm256_movemask_pd(_mm256_cmp_pd(a, _mm256_set1_pd(bound), _CMP_LE_OQ)) == 15;
+#else
+  return a[0] <= bound && a[1] <= bound && a[2] <= bound && a[3] <= bound;
+#endif
 }
 
 inline double largestLane(Quad<double> a) {
@@ -30,7 +44,7 @@ inline double largestLane(Quad<double> a) {
 /** Only recent blocks are remembered, so that the search stays in cache. A miss costs memory. */
 class BlockTable {
  public:
-  explicit BlockTable(bool search) : recent_(search ? kBuckets : 0), search_(search) {}
+  explicit BlockTable(bool search) : recent_(search ? 1 << kBucketBits : 0), search_(search) {}
 
   int count() const { return count_; }
 
@@ -48,18 +62,14 @@ class BlockTable {
     const uint64_t hash =
         hashOfLeadingBits((mixed[0] + mixed[1]) + (mixed[2] + mixed[3]) + 1.4513692 * block[8]);
     const uint32_t tag = uint32_t(hash >> 16) << 2 | diagonal << 1 | 1;
-    Bucket& bucket = recent_[hash >> 48];
-    for (int way = 0; way < kWays; way++) {
-      if (bucket.tags[way] == tag && isAlike(block, at(bucket.indices[way]))) {
-        return bucket.indices[way];
-      }
+    Known* ways = recent_[hash >> (64 - kBucketBits)].ways;
+    for (const Known* known = ways; known < ways + kWays; known++) {
+      if (known->tag == tag && isAlike(block, *known)) return known->index;
     }
-    for (int way = kWays - 1; way > 0; way--) {
-      bucket.tags[way] = bucket.tags[way - 1];
-      bucket.indices[way] = bucket.indices[way - 1];
-    }
-    bucket.tags[0] = tag;
-    return bucket.indices[0] = append(block);
+    std::copy_backward(ways, ways + kWays - 1, ways + kWays);
+    const Quad<double> sizes = largerMagnitude(loadQuad(block), loadQuad(block + 4));
+    ways[0] = {tag, append(block), kRounding * std::max(largestLane(sizes), std::fabs(block[8]))};
+    return ways[0].index;
   }
 
   /** Copies every block out, and frees them. */
@@ -73,20 +83,24 @@ class BlockTable {
 
  private:
   static constexpr size_t kPage = 1 << 18;
-  static constexpr int kBuckets = 1 << 16, kWays = 4;
+  static constexpr int kBucketBits = 15, kWays = 4;
   static constexpr double kRounding = 0x1p-47;
 
-  struct Bucket {
-    uint32_t tags[kWays];
-    int indices[kWays];
+  struct Known {
+    uint32_t tag;
+    int index;
+    /** By how much a copy's values may differ. */
+    double allowed;
   };
 
-  static bool isAlike(const double* a, const double* b) {
-    const Quad<double> low = loadQuad(a), high = loadQuad(a + 4), last{a[8]};
-    const Quad<double> gap = largerMagnitude(
-        largerMagnitude(low - loadQuad(b), high - loadQuad(b + 4)), Quad<double>{a[8] - b[8]});
-    return largestLane(gap) <=
-           kRounding * largestLane(largerMagnitude(largerMagnitude(low, high), last));
+  struct Bucket {
+    Known ways[kWays];
+  };
+
+  bool isAlike(const double* a, const Known& known) const {
+    const double* b = at(known.index);
+    const Quad<double> gap = largerMagnitude(loadQuad(a) - loadQuad(b), loadQuad(a + 4) - loadQuad(b + 4));
+    return isWithin(gap, known.allowed) && std::fabs(a[8] - b[8]) <= known.allowed;
   }
 
   double* at(size_t index) const { return pages_[index / kPage].data() + 9 * (index % kPage); }

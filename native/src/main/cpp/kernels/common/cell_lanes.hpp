@@ -6,10 +6,6 @@
 
 #include "quad.hpp"
 
-#if defined(__AVX512F__)
-#include <immintrin.h>
-#endif
-
 namespace twoscale {
 
 #if defined(__AVX512F__)
@@ -46,12 +42,11 @@ inline double sumOfLanes(Lanes lanes) {
 /** Reads 3 or 4 values from the address that each lane has, into one register for each value. */
 template <int kCount, class F>
 __attribute__((always_inline)) inline void transpose(F addressOf, Lanes* values) {
+  auto read = [&](int lane) {
+    return kCount == 4 ? loadQuad(addressOf(lane)) : loadPoint(addressOf(lane));
+  };
   Lanes rows[4];
 #if defined(__AVX512F__)
-  auto read = [&](int lane) {
-    return kCount == 4 ? _mm256_loadu_pd(addressOf(lane))
-                       : _mm256_maskz_loadu_pd(7, addressOf(lane));
-  };
 #pragma GCC unroll 4
   for (int k = 0; k < 4; k++) {
     rows[k] = _mm512_maskz_insertf64x4(0xFF, _mm512_castpd256_pd512(read(k)), read(k + 4), 1);
@@ -59,9 +54,7 @@ __attribute__((always_inline)) inline void transpose(F addressOf, Lanes* values)
   const LaneOrder even{0, 8, 2, 10, 4, 12, 6, 14}, low{0, 1, 8, 9, 4, 5, 12, 13};
 #else
 #pragma GCC unroll 4
-  for (int k = 0; k < 4; k++) {
-    rows[k] = kCount == 4 ? loadQuad(addressOf(k)) : loadTriple<double>(addressOf(k));
-  }
+  for (int k = 0; k < 4; k++) rows[k] = read(k);
   const LaneOrder even{0, 4, 2, 6}, low{0, 1, 4, 5};
 #endif
   const Lanes pairs[4] = {

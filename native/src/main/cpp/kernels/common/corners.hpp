@@ -56,6 +56,35 @@ static inline int countBelow(const int* entries, int count, int value) {
   return below;
 }
 
+/** The ascending columns of a row, in which several are to be found. */
+class SortedRow {
+ public:
+  SortedRow(const int* columns, int count) : columns_(columns), count_(count) {
+#if defined(__AVX512F__)
+    present_ = __mmask16((1u << std::min(16, count)) - 1);
+    first_ = _mm512_maskz_loadu_epi32(present_, columns);
+#endif
+  }
+
+  int placeOf(int column) const {
+#if defined(__AVX512F__)
+    if (count_ <= 16) {
+      return __builtin_popcount(
+          _mm512_mask_cmplt_epi32_mask(present_, first_, _mm512_set1_epi32(column)));
+    }
+#endif
+    return countBelow(columns_, count_, column);
+  }
+
+ private:
+  const int* columns_;
+  int count_;
+#if defined(__AVX512F__)
+  __mmask16 present_;
+  __m512i first_;
+#endif
+};
+
 /** Copies distinct entries in ascending order. Counting beats sorting while they are few. */
 static inline void copySorted(const int* entries, int count, int* sorted) {
   if (count > 128) {

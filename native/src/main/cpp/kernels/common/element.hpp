@@ -132,6 +132,8 @@ struct Block3 {
     return {loadQuad(values), loadQuad(values + 4), values[8]};
   }
 
+  Block3 times(double factor) const { return {factor * low, factor * high, factor * last}; }
+
   void addTo(double* values) const {
     const Quad<double> first = low + loadQuad(values), second = high + loadQuad(values + 4);
     std::memcpy(values, &first, sizeof first);

@@ -3,6 +3,10 @@
 
 #include <cstring>
 
+#if defined(__AVX__)
+#include <immintrin.h>
+#endif
+
 namespace twoscale {
 
 template <class T>
@@ -31,6 +35,15 @@ static inline Quad<T> loadQuad(const T* values) {
 template <class T, class From>
 static inline Quad<T> loadTriple(const From* values) {
   return Quad<T>{T(values[0]), T(values[1]), T(values[2]), 0};
+}
+
+/** Three doubles and a zero, in one instruction where there is one. */
+static inline Quad<double> loadPoint(const double* values) {
+#if defined(__AVX512VL__)
+  return _mm256_maskz_loadu_pd(7, values);
+#else
+  return loadTriple<double>(values);
+#endif
 }
 
 template <class To, class Q>

@@ -10,6 +10,18 @@ namespace twoscale {
 /** The points of a cell whose coordinates stand alone. */
 constexpr int kInOrder[10] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
 
+/** From one corner of a cell to the others. */
+struct Edges {
+  Vector3 of[3];
+
+  uint64_t hash() const {
+    const Vector3 mixed = of[0] * Vector3{1.1892071150, 1.2075272521, 0.4500257702} +
+                          of[1] * Vector3{1.5753640236, 0.9218343879, 1.0846642576} +
+                          of[2] * Vector3{1.9561672985, 1.5067030170, 1.0859226645};
+    return hashOfLeadingBits(mixed[0] + mixed[1] + mixed[2]);
+  }
+};
+
 /** The shapes that were met lately, in an array of the caller's that starts as zeros. */
 class Shapes {
  public:
@@ -30,7 +42,7 @@ class Shapes {
     int rank[4] = {};
     for (int a = 0; a < 4; a++) {
       const double* corner = xyz + size_t(3) * corners[a];
-      at[a] = loadTriple<double>(corner);
+      at[a] = loadPoint(corner);
       along[a] = corner[0] + 0.7390851332 * corner[1] + 0.5671432904 * corner[2];
       for (int b = 0; b < a; b++) {
         rank[a] += along[b] <= along[a];
@@ -38,31 +50,31 @@ class Shapes {
       }
     }
     for (int a = 0; a < 4; a++) ranked[rank[a]] = at[a];
-    const double* edges = find(ranked[1] - ranked[0], ranked[2] - ranked[0], ranked[3] - ranked[0]);
+    const double* edges = find({{ranked[1] - ranked[0], ranked[2] - ranked[0], ranked[3] - ranked[0]}});
     ranked[0] = Vector3{};
     for (int k = 1; k < 4; k++) ranked[k] = loadQuad(edges + 4 * k - 4);
     for (int a = 0; a < 4; a++) storeTriple(placed + 3 * a, ranked[rank[a]]);
+  }
+
+  /** Whether some edges are a copy of those in twelve values. */
+  bool areAlike(const Edges& edges, const double* known) const {
+    const Vector3* e = edges.of;
+    const Vector3 gap = largerMagnitude(
+        largerMagnitude(e[0] - loadQuad(known), e[1] - loadQuad(known + 4)), e[2] - loadQuad(known + 8));
+    return isWithin(gap, std::min(resolution_, kLargestChange * largestLane(largerMagnitude(e[1], e[2]))));
   }
 
  private:
   /** However far a cell is from the origin, its shape is kept to this share of its size. */
   static constexpr double kLargestChange = 2e-12;
 
-  const double* find(Vector3 u, Vector3 v, Vector3 w) const {
-    const double mixed =
-        dot(u + 1.3247179572 * v + 1.6449340668 * w + 0.31830988 * (u - v) * Vector3{0, 1, -1},
-            Vector3{1.1892071150, 0.9159655942, 0.6601618158});
-    double* ways = values_ + 24 * (hashOfLeadingBits(mixed) >> 50);
-    const double allowed =
-        std::min(resolution_, kLargestChange * largestLane(largerMagnitude(v, w)));
-    for (double* edges = ways; edges < ways + 24; edges += 12) {
-      const Vector3 gap = largerMagnitude(
-          largerMagnitude(u - loadQuad(edges), v - loadQuad(edges + 4)), w - loadQuad(edges + 8));
-      if (largestLane(gap) <= allowed) return edges;
+  const double* find(const Edges& edges) const {
+    double* ways = values_ + 24 * (edges.hash() >> 50);
+    for (double* known = ways; known < ways + 24; known += 12) {
+      if (areAlike(edges, known)) return known;
     }
     std::copy_n(ways, 12, ways + 12);
-    const Vector3 edges[3] = {u, v, w};
-    std::memcpy(ways, edges, sizeof edges);
+    std::memcpy(ways, &edges, sizeof edges);
     return ways;
   }
 

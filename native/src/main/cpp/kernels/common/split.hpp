@@ -1,6 +1,7 @@
 // One split of a tetrahedron into eight, as Java's RegularSplit makes it.
 #pragma once
 
+#include "corners.hpp"
 #include "element.hpp"
 
 namespace twoscale {
@@ -15,24 +16,51 @@ constexpr int kChildren[3][32] = {{0, 4, 5, 6, 4, 1, 7, 8, 5, 7, 2, 9, 6, 8, 9, 
 
 /** The ten points of a split, if eight consecutive cells are one. */
 struct Siblings {
-  int points[10];
+  static constexpr int kAll = 0x3FF;
+
+  /** The rest are copies of the first. */
+  alignas(64) int points[16];
   int diagonal;
 
   bool read(const int* cells) {
-    constexpr int kFirstUse[10] = {0, 5, 10, 15, 1, 2, 3, 6, 7, 11};
-    for (int a = 0; a < 10; a++) points[a] = cells[kFirstUse[a]];
-    diagonal = cells[16] == points[6] ? 2 : cells[16] == points[5];
+    alignas(64) static constexpr int kFirstUse[16] = {0, 5, 10, 15, 1, 2, 3, 6, 7, 11};
+    // The cells of a thin periodic grid have so few rows that they may fit by chance.
+    if (cells[1] != cells[4] || cells[0] == cells[1]) return false;
+    diagonal = cells[16] == cells[3] ? 2 : cells[16] == cells[2];
+#if defined(__AVX512F__)
+    auto pick = [](const int* places, __m512i from) {
+      return _mm512_maskz_permutexvar_epi32(0xFFFF, _mm512_loadu_si512(places), from);
+    };
+    const __m512i corners = _mm512_loadu_si512(cells), all = pick(kFirstUse, corners);
+    _mm512_store_si512(points, all);
+    return (_mm512_cmpneq_epi32_mask(corners, pick(kChildren[diagonal], all)) |
+            _mm512_cmpneq_epi32_mask(_mm512_loadu_si512(cells + 16),
+                                     pick(kChildren[diagonal] + 16, all))) == 0;
+#else
+    for (int a = 0; a < 16; a++) points[a] = cells[kFirstUse[a]];
     int differences = 0;
     for (int i = 0; i < 32; i++) differences |= cells[i] ^ points[kChildren[diagonal][i]];
-    // The cells of a thin periodic grid have so few rows that they may fit by chance.
-    return differences == 0 && points[0] != points[4];
+    return differences == 0;
+#endif
   }
 
-  /** A bit for each point that shares a cell with one of them. */
-  int neighbours(int a) const {
-    constexpr int kAround[10] = {0x070, 0x190, 0x2A0, 0x340, 0x1E3,
-                                 0x2D5, 0x339, 0x336, 0x2DA, 0x1EC};
-    return kAround[a] | (a == 4 + diagonal || a == 9 - diagonal) << (13 - a);
+  /** A bit for each point that is less than a value. */
+  int below(int value) const {
+#if defined(__AVX512F__)
+    return _mm512_mask_cmplt_epi32_mask(kAll, _mm512_load_si512(points), _mm512_set1_epi32(value));
+#else
+    int bits = 0;
+    for (int a = 0; a < 10; a++) bits |= (points[a] < value) << a;
+    return bits;
+#endif
+  }
+
+  /** A bit for each lesser point that shares a cell with one of them. */
+  int lowerNeighbours(int a) const {
+    static constexpr int kAround[10] = {0x070, 0x190, 0x2A0, 0x340, 0x1E3,
+                                        0x2D5, 0x339, 0x336, 0x2DA, 0x1EC};
+    const int across = (1 << (4 + diagonal) | 1 << (9 - diagonal));
+    return (kAround[a] | (across & -(across >> a & 1))) & below(points[a]);
   }
 };
 
