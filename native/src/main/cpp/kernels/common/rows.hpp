@@ -22,7 +22,12 @@ struct Rows {
   /** The number of entries if their table is too large for the cache; else zero. */
   size_t streamed = 0;
 
-  const T* block(size_t entry) const { return values + 9 * (kShared ? blocks[entry] : entry); }
+  const T* block(size_t entry) const {
+    const T* address = values + size_t(9) * (kShared ? blocks[entry] : entry);
+    // Left alone, GCC indexes each of the block's loads, which costs Intel's cores a further step.
+    if constexpr (kShared) asm("" : "+r"(address));
+    return address;
+  }
 
   /** Blocks stream in, and the hardware alone stops at each page. GCC drops a call that only
    * fetches, unless it is inlined first. */

@@ -158,18 +158,18 @@ record Configuration(int strength, Hardness hardness) {
     if (strength >= 2) {
       return new PatchChoice(Coverage.ALL, 2);
     }
+    // Elsewhere patches save up to a fifth of the iterations, and cost more than those.
+    if (strength == 0 && !hardness.porous()) {
+      return new PatchChoice(Coverage.NONE, 0);
+    }
     boolean small = isSmall(depth + 1, coarserNodes) || coarserNodes < Meshes.FEWEST_TO_THIN;
     if (isLast && small && depth + 1 >= hardness.order() && !hardness.shape().isThin()) {
       return new PatchChoice(Coverage.ALL, 1);
     }
-    if (strength == 1) {
-      return new PatchChoice(Coverage.ENRICHED, 2);
-    }
-    boolean fragile = depth > 0 && hasFragilePieces();
-    return fragile ? new PatchChoice(Coverage.ENRICHED, 1) : new PatchChoice(Coverage.NONE, 0);
+    return strength == 1 ? new PatchChoice(Coverage.ENRICHED, 2) : new PatchChoice(Coverage.NONE, 0);
   }
 
-  /** Nearly free pieces make nearly dependent nodes, which only relax together. */
+  /** Nearly free pieces make nearly dependent nodes, which relax poorly. */
   boolean hasFragilePieces() {
     return hardness.contrast() > EXTREME_CONTRAST;
   }

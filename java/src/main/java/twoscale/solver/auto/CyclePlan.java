@@ -31,7 +31,7 @@ final class CyclePlan {
     int[] grains = Grains.of(system, configuration.hardness());
     timings.addSince("coarseAssembly", before);
     // A grain is coupled to the soft phase all around. A further scale costs less than such
-    // factors, unless it needs patches.
+    // factors, unless its nodes relax poorly.
     piecesAreCheap = grains == null || configuration.hasFragilePieces();
     Enrichment enrichment =
         new Enrichment(
