@@ -89,9 +89,9 @@ double blockMultiplyDirection(const int* rowStart, const int* columns, const int
   });
 }
 
-void blockDiagonal(const int* rowStart, const int* blocks, const double* values, int rows,
+void blockDiagonal(const int* rowStart, const int* blocks, const double* values, int from, int to,
                    double* diagonal) {
-  for (size_t row = 0; row < size_t(rows); row++) {
+  for (size_t row = from; row < size_t(to); row++) {
     const double* block = values + 9 * blockOf(blocks, rowStart[row + 1] - 1);
     for (int c = 0; c < 3; c++) diagonal[3 * row + c] = block[4 * c];
   }

@@ -31,8 +31,8 @@ void levelDots(int64_t level, const double* r, const double* q, const int* rows,
 double levelAdvance(int64_t level, double alpha, const double* p, const double* q, double* u,
                     double* r, double scale, int from, int to);
 
-/** Writes the three scalars on the diagonal of each row. */
-void blockDiagonal(const int* rowStart, const int* blocks, const double* values, int rows,
+/** Writes the three scalars on the diagonal of each row in a range. */
+void blockDiagonal(const int* rowStart, const int* blocks, const double* values, int from, int to,
                    double* diagonal);
 
 }  // namespace twoscale

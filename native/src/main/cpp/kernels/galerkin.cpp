@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/block_table.hpp"
+#include "common/cell_lanes.hpp"
 #include "common/corners.hpp"
 #include "common/interpolation.hpp"
 #include "common/rows.hpp"
@@ -55,7 +56,8 @@ struct Waiting {
 
 /** One row while it is summed. Its arrays are long, but only their used pages are mapped. */
 struct RowSum {
-  struct Block {
+  /** A load that crosses a cache line would wait long for the store before it. */
+  struct alignas(64) Block {
     double values[9];
   };
   /** Each column's place in `found` plus one, or zero. */
@@ -72,10 +74,9 @@ struct RowSum {
     count += known == 0;
     const int place = places[column] = known == 0 ? count : known;
     double* sum = blocks[place].values;
-    const Quad<double> low = loadQuad(sum) + weight * loadQuad(block);
-    const Quad<double> high = loadQuad(sum + 4) + weight * loadQuad(block + 4);
-    std::memcpy(sum, &low, sizeof low);
-    std::memcpy(sum + 4, &high, sizeof high);
+    for (int k = 0; k < 8; k += kLanes) {
+      storeLanes(sum + k, loadLanes(sum + k) + weight * loadLanes(block + k));
+    }
     sum[8] += weight * block[8];
     return count;
   }

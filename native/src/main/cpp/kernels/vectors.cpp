@@ -1,5 +1,8 @@
 #include "vectors.h"
 
+#include <algorithm>
+#include <cstring>
+
 namespace twoscale {
 
 double vectorDot(const double* a, const double* b, int from, int to) {
@@ -37,6 +40,18 @@ double vectorLargest(const double* values, int count) {
     sum += size;
   }
   return sum == sum ? largest : sum;
+}
+
+void vectorLargestOfRuns(const float* values, int count, int run, int from, int to,
+                         float* largest) {
+  for (long k = from; k < to; k++) {
+    unsigned most = 0, bits;
+    for (long i = k * run, end = std::min<long>(count, i + run); i < end; i++) {
+      std::memcpy(&bits, values + i, sizeof bits);
+      most = std::max(most, bits);
+    }
+    std::memcpy(largest + k, &most, sizeof most);
+  }
 }
 
 void vectorScale(double factor, float* values, int from, int to) {

@@ -18,6 +18,9 @@ void vectorNegate(double* values, int from, int to);
 /** The largest of so many absolute values. NaN if any is. */
 double vectorLargest(const double* values, int count);
 
+/** For a range of runs of values, writes the one with the largest bits in each. */
+void vectorLargestOfRuns(const float* values, int count, int run, int from, int to, float* largest);
+
 /** Multiplies the same kind of range. */
 void vectorScale(double factor, float* values, int from, int to);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "common/cell_lanes.hpp"
 #include "common/samples.hpp"
 
 namespace twoscale {
@@ -16,33 +17,36 @@ void addShapes(const double* at, double weight, Samples& shapes) {
   }
 }
 
-double placeLinear(const int* cells, const int* list, int count, const double* xyz,
-                   double* const* places, double* volumes) {
-  double sum = 0;
-  for (int k = 0; k < count; k++) {
-    Vector3 at[4];
-    for (int a = 0; a < 4; a++)
-      at[a] = loadTriple<double>(xyz + size_t(3) * cells[size_t(4) * list[k] + a]);
-    const double volume = dot(at[1] - at[0], cross(at[2] - at[0], at[3] - at[0])) * (1.0 / 6);
-    sum += volume;
-    std::fill_n(volumes + 4 * k, 4, 0.25 * volume);
-    for (int c = 0; c < 3; c++) {
-      const Quad<double> corners{at[0][c], at[1][c], at[2][c], at[3][c]};
-      const Quad<double> place =
-          kFar * (at[0] + at[1] + at[2] + at[3])[c] + (kNear - kFar) * corners;
-      std::memcpy(places[c] + 4 * k, &place, sizeof place);
+__attribute__((flatten)) double placeLinear(const int* cells, const int* list, int count,
+                                            const double* xyz, double* const* places,
+                                            double* volumes) {
+  Lanes sum{};
+  for (int first = 0; first < count; first += kLanes) {
+    int points[4 * kLanes];
+    const CellLanes lanes{points, size_t(first), std::min(kLanes, count - first)};
+    for (int lane = 0; lane < kLanes; lane++) {
+      std::memcpy(points + 4 * lane, cells + size_t(4) * list[lanes.cell(lane)], 4 * sizeof(int));
+    }
+    const Triples at[4] = {lanes.at(xyz, 0), lanes.at(xyz, 1), lanes.at(xyz, 2), lanes.at(xyz, 3)};
+    const Lanes volume = (at[1] - at[0]).dot((at[2] - at[0]).cross(at[3] - at[0])) * (1.0 / 6);
+    sum += lanes.once(volume);
+    lanes.store(volumes + first, 0.25 * volume);
+    const Triples common = (at[0] + at[1] + at[2] + at[3]) * kFar;
+#pragma GCC unroll 12
+    for (int k = 0; k < 12; k++) {
+      lanes.store(places[k % 3] + k / 3 * count + first,
+                  common.of[k % 3] + (kNear - kFar) * at[k / 3].of[k % 3]);
     }
   }
-  return sum;
+  return sumOfLanes(sum);
 }
 
 void spreadLinear(const int* cells, const int* list, int count, const double* volumes,
                   const double* density, double factor, bool reduced, double* forces) {
   const double common = reduced ? 0.25 : kFar, own = 1 - 4 * common;
-  for (int k = 0; k < count; k++, density += 4) {
-    const Quad<double> shares =
-        factor * volumes[4 * k] *
-        (common * (density[0] + density[1] + density[2] + density[3]) + own * loadQuad(density));
+  for (int k = 0; k < count; k++) {
+    const Quad<double> at{density[k], density[count + k], density[2 * count + k], density[3 * count + k]};
+    const Quad<double> shares = factor * volumes[k] * (common * (at[0] + at[1] + at[2] + at[3]) + own * at);
     for (int a = 0; a < 4; a++) forces[size_t(3) * cells[size_t(4) * list[k] + a]] += shares[a];
   }
 }

@@ -125,7 +125,7 @@ public final class FineSystem {
     if (matrixChanged) {
       space.communicator().collectively(() -> stiffness.refresh(changedNodes, fixed));
     }
-    Heap.reuseDropped();
+    Heap.reuseDropped(0);
     rhs = unbalanced(problem.meanStrain() == null ? supportedCells : null, constraints.offset());
     freeUnknowns = constraints.freeUnknowns();
     timings.addSince("stiffness", start);

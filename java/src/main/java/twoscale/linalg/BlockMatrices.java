@@ -2,6 +2,7 @@ package twoscale.linalg;
 
 import java.util.Arrays;
 import twoscale.bindings.Kernels;
+import twoscale.parallel.Threads;
 
 /** Parts and sums of block matrices. */
 public final class BlockMatrices {
@@ -34,8 +35,15 @@ public final class BlockMatrices {
 
   /** The diagonal, three values for each node. */
   public static double[] diagonal(BlockMatrix matrix) {
+    return diagonal(matrix, new Threads(1));
+  }
+
+  static double[] diagonal(BlockMatrix matrix, Threads threads) {
     double[] diagonal = new double[3 * matrix.size()];
-    Kernels.blockDiagonal(matrix.rowStart(), matrix.blocks(), matrix.values(), matrix.size(), diagonal);
+    threads.forRanges(
+        matrix.size(),
+        (from, to) ->
+            Kernels.blockDiagonal(matrix.rowStart(), matrix.blocks(), matrix.values(), from, to, diagonal));
     return diagonal;
   }
 }

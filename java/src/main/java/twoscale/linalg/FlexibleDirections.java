@@ -37,7 +37,7 @@ public final class FlexibleDirections {
   public void restart(double residualNorm) {
     norm = residualNorm;
     curvature = 0;
-    Heap.reuseDropped();
+    Heap.reuseDropped(0);
     matrix
         .threads()
         .runAll(
@@ -51,7 +51,7 @@ public final class FlexibleDirections {
   public void pause() {
     direction = new double[0];
     product = direction;
-    Heap.reuseDropped();
+    Heap.reuseDropped(0);
   }
 
   /** Gives the level the residual, scaled so that single precision holds it in any units. */

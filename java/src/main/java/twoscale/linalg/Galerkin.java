@@ -5,12 +5,16 @@ import twoscale.parallel.Threads;
 
 /** The algebraic coarse matrix Pᵀ·A·P. */
 public final class Galerkin {
+  /** Below a matrix with more distinct blocks than this share, hardly any repeats. */
+  private static final double SEARCHED_BELOW = 0.3;
+
   private Galerkin() {}
 
   /** Keeps each distinct block once, if the fine matrix does and enough of them repeat. */
   public static BlockMatrix product(BlockMatrix fine, Prolongation p, Threads threads) {
     int chunks = threads.count();
-    boolean search = fine.blocks() != null;
+    boolean search =
+        fine.blocks() != null && fine.blockCount() <= SEARCHED_BELOW * fine.columns().length;
     long product =
         Kernels.galerkinCreate(
             fine.size(), p.coarseSize(), p.rowStart(), p.columns(), p.weights(), chunks, search);

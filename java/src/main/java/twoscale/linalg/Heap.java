@@ -13,8 +13,14 @@ public final class Heap {
   /** Beyond this, many short steps or many small objects may lose a tenth of the time at most. */
   private static final long ALLOWANCE_NANOS = 200_000_000;
 
+  /** A collection is skipped unless it may free one byte in so many. */
+  private static final int LEAST_GAIN = 8;
+
   private static final long BIRTH = System.nanoTime();
   private static long spent;
+
+  /** What was in use after the last collection here, less what has been dropped since. */
+  private static long live;
 
   private Heap() {}
 
@@ -23,15 +29,26 @@ public final class Heap {
    * would first fill the room that it keeps spare, and malloc would hold on to what the kernels
    * have freed.
    */
-  public static synchronized void reuseDropped() {
-    Runtime runtime = Runtime.getRuntime();
+  public static void reuseDropped() {
+    reuseDropped(Long.MAX_VALUE);
+  }
+
+  /** The same where no more than so many bytes of what has lived for a while were dropped. */
+  public static synchronized void reuseDropped(long bytes) {
+    live = Math.max(0, live - bytes);
     long start = System.nanoTime();
-    if (OURS
-        && runtime.totalMemory() - runtime.freeMemory() > LARGE
-        && spent <= (start - BIRTH) / 10 + ALLOWANCE_NANOS) {
-      System.gc();
-      Kernels.releaseFreedMemory();
-      spent += System.nanoTime() - start;
+    if (!OURS || used() <= LARGE || spent > (start - BIRTH) / 10 + ALLOWANCE_NANOS) {
+      return;
     }
+    if (used() - live > used() / LEAST_GAIN) {
+      System.gc();
+      live = used();
+    }
+    Kernels.releaseFreedMemory();
+    spent += System.nanoTime() - start;
+  }
+
+  private static long used() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 }

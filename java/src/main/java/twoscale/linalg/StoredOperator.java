@@ -66,7 +66,7 @@ public final class StoredOperator implements Operator {
 
   @Override
   public double[] diagonal() {
-    return BlockMatrices.diagonal(matrix);
+    return BlockMatrices.diagonal(matrix, threads);
   }
 
   @Override

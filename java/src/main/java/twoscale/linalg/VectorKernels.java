@@ -43,6 +43,16 @@ public final class VectorKernels {
     return Kernels.vectorLargest(values, values.length);
   }
 
+  /**
+   * Writes the largest of each run of so many values, of which the last run may have fewer. They are
+   * compared by their bits, so none may be negative.
+   */
+  public static void largestOfRuns(float[] values, int run, float[] largest, Threads threads) {
+    threads.forRanges(
+        largest.length,
+        (from, to) -> Kernels.vectorLargestOfRuns(values, values.length, run, from, to, largest));
+  }
+
   /** The greatest length of the vectors in an array of three values for each. */
   public static double longest(double[] triples) {
     return Math.sqrt(Kernels.vectorLongest(triples, triples.length / 3));

@@ -29,7 +29,7 @@ final class LinearEstimator implements CellTotals.Estimator {
     space = stresses.space();
     kernels = new LinearStrainKernels(stresses);
     averages = average();
-    Heap.reuseDropped();
+    Heap.reuseDropped(0);
     cellPeaks = new float[space.cellCount()];
   }
 

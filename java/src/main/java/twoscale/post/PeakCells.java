@@ -1,9 +1,12 @@
 package twoscale.post;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import twoscale.elasticity.MaterialLaw;
+import twoscale.linalg.VectorKernels;
 import twoscale.mesh.Tetrahedron;
 import twoscale.parallel.Communicator;
+import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
 import twoscale.space.Space;
 
@@ -26,6 +29,8 @@ public final class PeakCells {
   /** The bits of a float that a {@link #level} leaves out. */
   private static final int LEVEL_SHIFT = 9;
 
+  private static final int RUN = 16;
+
   /** The stress, its error, the cell's size and its centre. */
   private static final int WIDTH = 6;
 
@@ -46,12 +51,13 @@ public final class PeakCells {
     Space space = stresses.space();
     Communicator communicator = space.communicator();
     rank = communicator.rank();
-    int best = best(space, peaks);
+    float[] tops = tops(space, peaks);
+    int best = best(space, peaks, tops);
     float highest = (float) communicator.max(best < 0 ? 0 : peaks[best]);
-    floor = floor(space, peaks, highest);
+    floor = floor(space, peaks, tops, highest);
     int also = best >= 0 && level(peaks[best]) == level(highest) ? best : -1;
     mine =
-        highest > 0 && Float.isFinite(highest) ? above(space, peaks, floor, also) : new int[0];
+        highest > 0 && Float.isFinite(highest) ? above(peaks, tops, floor, also) : new int[0];
     double[] myValues = new double[WIDTH * mine.length];
     long[] myCorners = new long[4 * mine.length];
     MaterialLaw law = stresses.materials().law();
@@ -115,73 +121,86 @@ public final class PeakCells {
     return sum;
   }
 
-  private static int best(Space space, float[] peaks) {
-    int best = -1;
-    for (int cell :
-        space.threads().list(peaks.length, (from, to, list) -> list.add(best(space, peaks, from, to)))) {
-      best = best < 0 || isAbove(space, peaks, cell, best) ? cell : best;
-    }
-    return peaks.length == 0 ? -1 : best;
+  /** The highest stress in each run of {@link #RUN} cells, so that most need no second look. */
+  private static float[] tops(Space space, float[] peaks) {
+    float[] tops = new float[(peaks.length + RUN - 1) / RUN];
+    VectorKernels.largestOfRuns(peaks, RUN, tops, space.threads());
+    return tops;
   }
 
-  private static int best(Space space, float[] peaks, int from, int to) {
-    int best = from;
-    float worthALook = 0;
-    for (int cell = from; cell < to; cell++) {
-      if (!(peaks[cell] < worthALook) && (cell == from || isAbove(space, peaks, cell, best))) {
-        best = cell;
-        worthALook = Float.intBitsToFloat(Math.max(0, level(peaks[cell]) - 1) << LEVEL_SHIFT);
+  /** Visits the cells, ascending, of the runs whose top is not below a stress. */
+  private static void forRunsFrom(double stress, float[] peaks, float[] tops, IntConsumer visitor) {
+    for (int run = 0; run < tops.length; run++) {
+      int end = tops[run] < stress ? 0 : Math.min(peaks.length, RUN * (run + 1));
+      for (int cell = RUN * run; cell < end; cell++) {
+        visitor.accept(cell);
       }
     }
-    return best;
   }
 
-  private static boolean isAbove(Space space, float[] peaks, int cell, int other) {
-    int rise = level(peaks[cell]) - level(peaks[other]);
-    return rise > 0 || (rise == 0 && name(space, cell) < name(space, other));
+  private static int best(Space space, float[] peaks, float[] tops) {
+    int level = 0;
+    for (float top : tops) {
+      level = Math.max(level, level(top));
+    }
+    int highest = level;
+    int[] best = {-1};
+    forRunsFrom(
+        Float.intBitsToFloat(Math.max(0, highest - 1) << LEVEL_SHIFT),
+        peaks,
+        tops,
+        cell -> {
+          if (level(peaks[cell]) == highest
+              && (best[0] < 0 || name(space, cell) < name(space, best[0]))) {
+            best[0] = cell;
+          }
+        });
+    return best[0];
   }
 
-  /** The cells that reach a stress, and one more. */
-  private static int[] above(Space space, float[] peaks, double floor, int also) {
-    return space
-        .threads()
-        .list(
-            peaks.length,
-            (from, to, list) -> {
-              for (int cell = from; cell < to; cell++) {
-                if (peaks[cell] >= floor || cell == also) {
-                  list.add(cell);
-                }
-              }
-            });
+  /** The cells that reach a stress, and one more unless it is -1. */
+  private static int[] above(float[] peaks, float[] tops, double floor, int also) {
+    IntList cells = new IntList();
+    forRunsFrom(
+        also < 0 ? floor : Math.min(floor, peaks[also]),
+        peaks,
+        tops,
+        cell -> {
+          if (peaks[cell] >= floor || cell == also) {
+            cells.add(cell);
+          }
+        });
+    return cells.toArray();
   }
 
   /** The lowest stress that few enough cells reach. It may be above the highest. Collective. */
-  private static float floor(Space space, float[] peaks, float highest) {
+  private static float floor(Space space, float[] peaks, float[] tops, float highest) {
     int top = bin(highest);
+    // Each run has a cell at its top, so too many runs prove that the lower bins do not count.
     long[] counts = new long[BINS];
-    int[] ofRanges =
-        space.threads().list(peaks.length, (from, to, list) -> list.addAll(count(peaks, from, to, top), 0, BINS));
-    for (int i = 0; i < ofRanges.length; i++) {
-      counts[i % BINS] += ofRanges[i];
+    for (float peak : tops) {
+      count(peak, top, counts);
     }
+    float below = floorOfBins(space, counts, highest, 1);
+    Arrays.fill(counts, 0);
+    forRunsFrom(below, peaks, tops, cell -> count(peaks[cell], top, counts));
     space.communicator().sum(counts);
+    return floorOfBins(space, counts, highest, 0);
+  }
+
+  private static void count(float peak, int top, long[] counts) {
+    counts[Math.max(0, Math.min(BINS - 1, top - bin(peak)))]++;
+  }
+
+  /** The start of the lowest bin that there is room for, or of one so many further down. */
+  private static float floorOfBins(Space space, long[] counts, float highest, int further) {
+    int top = bin(highest);
     long room = (long) MOST_CELLS * space.order() * space.order();
     int taken = 0;
     while (top - taken > bin(LEAST_SHARE * highest) && counts[taken] <= room) {
       room -= counts[taken++];
     }
-    return Float.intBitsToFloat(((top - taken + 1) << BIN_SHIFT) - (1 << (BIN_SHIFT - 1)));
-  }
-
-  /** How many of a range of cells are in each bin, from the top one down. */
-  private static int[] count(float[] peaks, int from, int to, int top) {
-    int[] counts = new int[BINS];
-    for (int cell = from; cell < to; cell++) {
-      int below = top - bin(peaks[cell]);
-      counts[below < 0 ? 0 : below < BINS ? below : BINS - 1]++;
-    }
-    return counts;
+    return Float.intBitsToFloat(((top - taken - further + 1) << BIN_SHIFT) - (1 << (BIN_SHIFT - 1)));
   }
 
   /** Round numbers lie in the middle of a bin. */

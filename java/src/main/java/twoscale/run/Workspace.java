@@ -188,7 +188,8 @@ public final class Workspace implements AutoCloseable {
     if (previous == null) {
       return FineSystem.assemble(space(), problem, environment.timings());
     }
-    Heap.reuseDropped();
+    // The step before leaves its cells' errors, and the averages of their strains.
+    Heap.reuseDropped(2L * Float.BYTES * space().cellCount() + 64L * space().pointCount());
     previous.update(problem);
     return previous;
   }
@@ -202,7 +203,7 @@ public final class Workspace implements AutoCloseable {
     warmStart.forgetSpent(isLastStep);
     SolveReport report = environment.solving(() -> solver(assembled, options).solve(solution));
     double seconds = environment.communicator().max(environment.timings().get("solve") - before);
-    Heap.reuseDropped();
+    Heap.reuseDropped(Double.BYTES * (long) solution.length);
     double[] displacement = assembled.constraints().displacement(solution);
     // A homogenization's load cases have nothing in common.
     if (assembled.problem().meanStrain() == null) {

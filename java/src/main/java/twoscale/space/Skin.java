@@ -5,7 +5,6 @@ import twoscale.mesh.Blend;
 import twoscale.mesh.Element;
 import twoscale.mesh.Facets;
 import twoscale.mesh.Mesh;
-import twoscale.mesh.Vectors;
 import twoscale.parallel.IntList;
 
 /** This rank's fine triangles on the boundary, facing outward, coarse face by coarse face. */
@@ -63,9 +62,21 @@ final class Skin {
     }
     double area = 0;
     for (int at = 0; at < points.length; at += triangle.size()) {
-      area += Vectors.length(Vectors.area(xyz, points[at], points[at + 1], points[at + 2]));
+      area += area(xyz, 3 * points[at], 3 * points[at + 1], 3 * points[at + 2]);
     }
     areas[piece] = area;
+  }
+
+  /** Of the triangle whose corners' coordinates start at these places. */
+  private static double area(double[] xyz, int a, int b, int c) {
+    double squares = 0;
+    for (int axis = 0, other = 2; axis < 3; other = axis++) {
+      double normal =
+          (xyz[b + axis] - xyz[a + axis]) * (xyz[c + other] - xyz[a + other])
+              - (xyz[b + other] - xyz[a + other]) * (xyz[c + axis] - xyz[a + axis]);
+      squares += normal * normal;
+    }
+    return 0.5 * Math.sqrt(squares);
   }
 
   /** The boundary of the user's mesh. */

@@ -194,7 +194,7 @@ public final class AutoSolver implements Solver {
   private void rebuild() {
     closeCycle();
     if (hasSolved) {
-      Heap.reuseDropped();
+      Heap.reuseDropped(0);
     }
     factors.beginStep();
     CyclePlan plan = new CyclePlan(system, configuration, meshes, timings);
