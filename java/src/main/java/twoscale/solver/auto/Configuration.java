@@ -42,6 +42,9 @@ record Configuration(int strength, Hardness hardness) {
   /** And one of so many costs less than setting up another scale. */
   private static final double NEGLIGIBLE_FLOPS = 1.5e9;
 
+  /** A wall of so many linear cells can be thinned without locking. */
+  private static final double THICK_WALL = 2.5;
+
   /** So many nodes are factorized in a few hundredths of a second. */
   private static final int ALWAYS_QUICK = 2000;
 
@@ -124,14 +127,16 @@ record Configuration(int strength, Hardness hardness) {
   private boolean isWorthFactorizing(int splits, long nodes, int ranks) {
     MeshShape shape = hardness.shape();
     double flops = 300 * Math.pow(nodes * shape.nodesAcross(splits), 1.5);
-    // A thinned level is dense, and its factor must fit beside one rank's share.
-    double cheap = CHEAP_FLOPS * hardness.nodes() / (splits < 0 ? ranks : 1);
+    // The other ranks wait for the factor. So it is weighed against one rank's share wherever a
+    // further scale adds no iterations, and on a thinned level, which is dense.
+    boolean dispensable = splits < 0 || (splits == 0 && shape.wall() >= THICK_WALL);
+    double cheap = CHEAP_FLOPS * hardness.nodes() / (dispensable ? ranks : 1);
     if (splits > 0) {
       double locking = Math.max(Math.pow(shape.wall(), -3), 1 + 50 * shape.flatShare());
       return flops <= Math.max(NEGLIGIBLE_FLOPS, Math.min(100, locking) * cheap);
     }
     // Linear cells are too stiff already, so thinning can only make them a few times stiffer.
-    return flops <= Math.min(10, Math.pow(Math.scalb(shape.wall(), splits) / 2.5, -3)) * cheap;
+    return flops <= Math.min(10, Math.pow(Math.scalb(shape.wall(), splits) / THICK_WALL, -3)) * cheap;
   }
 
   /** Along a material's stiff directions, one sweep relaxes too little. */
@@ -152,21 +157,26 @@ record Configuration(int strength, Hardness hardness) {
   }
 
   /**
-   * The patches of a scale; the last is the one above the direct solve, which has so many nodes.
+   * The patches of a scale whose mesh has so many splits. The last is the one above the direct
+   * solve, which has so many nodes.
    */
-  PatchChoice patches(int depth, boolean isLast, long coarserNodes) {
+  PatchChoice patches(int depth, int splits, boolean isLast, long coarserNodes) {
     if (strength >= 2) {
       return new PatchChoice(Coverage.ALL, 2);
     }
-    // Elsewhere patches save up to a fifth of the iterations, and cost more than those.
-    if (strength == 0 && !hardness.porous()) {
+    // Above a nested mesh that fills the body, patches cost more than the iterations they save.
+    if (strength == 0 && !hardness.porous() && (splits > 0 || threshold() == 0)) {
       return new PatchChoice(Coverage.NONE, 0);
     }
     boolean small = isSmall(depth + 1, coarserNodes) || coarserNodes < Meshes.FEWEST_TO_THIN;
     if (isLast && small && depth + 1 >= hardness.order() && !hardness.shape().isThin()) {
       return new PatchChoice(Coverage.ALL, 1);
     }
-    return strength == 1 ? new PatchChoice(Coverage.ENRICHED, 2) : new PatchChoice(Coverage.NONE, 0);
+    if (strength == 1) {
+      return new PatchChoice(Coverage.ENRICHED, 2);
+    }
+    boolean fragile = depth > 0 && hasFragilePieces();
+    return fragile ? new PatchChoice(Coverage.ENRICHED, 1) : new PatchChoice(Coverage.NONE, 0);
   }
 
   /** Nearly free pieces make nearly dependent nodes, which relax poorly. */
