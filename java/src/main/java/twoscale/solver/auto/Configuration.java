@@ -30,9 +30,6 @@ record Configuration(int strength, Hardness hardness) {
   /** A uniform split leaves about a seventh. A larger scale costs more to repeat than it saves. */
   private static final double LARGEST_REPEATED_SHARE = 0.22;
 
-  /** Each repeat doubles the messages of all scales below, and a larger job has more scales. */
-  private static final int DEEPEST_REPEATED = 2;
-
   /** From this share of flat cells on, it pays to look for the nodes that they tie. */
   private static final double SOME_FLAT = 0.02;
 
@@ -129,7 +126,7 @@ record Configuration(int strength, Hardness hardness) {
     double flops = 300 * Math.pow(nodes * shape.nodesAcross(splits), 1.5);
     // The other ranks wait for the factor. So it is weighed against one rank's share wherever a
     // further scale adds no iterations, and on a thinned level, which is dense.
-    boolean dispensable = splits < 0 || (splits == 0 && shape.wall() >= THICK_WALL);
+    boolean dispensable = splits < 0 || (splits == 0 && shape.wall() >= THICK_WALL && threshold() == 0);
     double cheap = CHEAP_FLOPS * hardness.nodes() / (dispensable ? ranks : 1);
     if (splits > 0) {
       double locking = Math.max(Math.pow(shape.wall(), -3), 1 + 50 * shape.flatShare());
@@ -186,8 +183,8 @@ record Configuration(int strength, Hardness hardness) {
 
   /** How many times a scale is cycled for each visit from the scale above. */
   int cycles(int depth, boolean isLast, double shareOfFiner) {
-    boolean repeatable = depth > 0 && depth <= DEEPEST_REPEATED && !isLast;
-    return repeatable && shareOfFiner <= LARGEST_REPEATED_SHARE ? 2 : 1;
+    // Repeating a deeper one saves no iteration, and doubles the messages of all below it.
+    return depth == 1 && !isLast && shareOfFiner <= LARGEST_REPEATED_SHARE ? 2 : 1;
   }
 
   /** What this strength adds, for the user. */
