@@ -1,6 +1,7 @@
 package twoscale.mesh;
 
 import java.util.Arrays;
+import twoscale.parallel.HostCopy;
 
 /**
  * What a sample of the coarse cells says about the body. The same on every rank.
@@ -11,6 +12,9 @@ import java.util.Arrays;
  */
 public record MeshShape(double wall, double flatShare) {
   private static final int SAMPLES = 4096;
+
+  /** Each brings in the pages around it, so all together would map the whole of a shared mesh. */
+  private static final int SAMPLES_AT_ONCE = 256;
 
   /** A flat cell has less than this share of the volume of a regular one with such edges. */
   private static final double FLAT = 0.35;
@@ -27,9 +31,15 @@ public record MeshShape(double wall, double flatShare) {
     double area = 0;
     int faces = 0;
     int flat = 0;
+    // An even stride could meet the same child of every split cell.
+    int[] chosen = new int[samples];
+    Arrays.setAll(chosen, k -> samples == cells ? k : (int) (k * GOLDEN_SECTION % 1 * cells));
+    Arrays.sort(chosen);
     for (int k = 0; k < samples; k++) {
-      // An even stride could meet the same child of every split cell.
-      int cell = samples == cells ? k : (int) (k * GOLDEN_SECTION % 1 * cells);
+      int cell = chosen[k];
+      if (k % SAMPLES_AT_ONCE == 0) {
+        HostCopy.releasePages();
+      }
       volume += coarse.volume(cell);
       flat += Tetrahedron.quality(coarse.coordinates(), coarse.vertices(cell), 0) < FLAT ? 1 : 0;
       for (int face = 0; face < 4; face++) {

@@ -124,6 +124,7 @@ public final class Partitioner {
       System.arraycopy(some, 0, adjacent, localStart[vertex - first], some.length);
     }
     int[] part = new int[end - first];
+    HostCopy.releasePages();
     int status =
         ParMetisApi.parmetisPartKway(
             team.handle(),

@@ -43,6 +43,7 @@ public final class Hierarchy {
     this.followers = followers;
     VoxelShare voxels = space.voxels();
     lineage = voxels == null ? new SplitLineage(space) : new VoxelLineage(space, voxels);
+    HostCopy.releasePages();
   }
 
   /** The rows of the fine system, in their order. */

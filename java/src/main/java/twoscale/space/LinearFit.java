@@ -21,7 +21,7 @@ final class LinearFit {
   private final double[] xyz;
   private final double[] weights = new double[MOST_SOURCES];
   private final double[] offsets = new double[3 * MOST_SOURCES];
-  private final double[] mean = new double[3];
+  private final double[] centred = new double[3 * MOST_SOURCES];
   private final double[] moments = new double[9];
   private final double[] slope = new double[3];
 
@@ -47,12 +47,14 @@ final class LinearFit {
       offsets[i] = (xyz[3 * (int) order[i / 3] + i % 3] - xyz[3 * vertex + i % 3]) / unit;
     }
     int count = Math.min(FEWEST_SOURCES, most);
-    while (count < most && !(fit(count, LEAST_DAMPING) <= LARGEST_SUM && isExact(count))) {
-      count++;
-    }
     double damping = LEAST_DAMPING;
-    while (fit(count, damping) > 4 * LARGEST_SUM) {
+    double sum = fit(count, damping);
+    while (count < most && !(sum <= LARGEST_SUM && isExact(count))) {
+      sum = fit(++count, damping);
+    }
+    while (sum > 4 * LARGEST_SUM) {
       damping *= 100;
+      sum = fit(count, damping);
     }
     for (int k = 0; k < count; k++) {
       sourceWeights[sources.size()] = weights[k];
@@ -75,52 +77,57 @@ final class LinearFit {
   /** Sets the weights of the nearest sources, and returns the sum of their sizes. */
   private double fit(int count, double damping) {
     double total = 0;
+    double meanX = 0;
+    double meanY = 0;
+    double meanZ = 0;
     for (int k = 0; k < count; k++) {
-      double squared = 1e-6;
-      for (int i = 3 * k; i < 3 * k + 3; i++) {
-        squared += offsets[i] * offsets[i];
-      }
+      double x = offsets[3 * k];
+      double y = offsets[3 * k + 1];
+      double z = offsets[3 * k + 2];
+      double squared = 1e-6 + x * x + y * y + z * z;
       weights[k] = 1 / (squared * squared);
       total += weights[k];
+      meanX += weights[k] * x;
+      meanY += weights[k] * y;
+      meanZ += weights[k] * z;
     }
-    Arrays.fill(mean, 0);
-    for (int i = 0; i < 3 * count; i++) {
-      mean[i % 3] += weights[i / 3] / total * offsets[i];
-    }
-    for (int i = 0; i < 9; i++) {
-      moments[i] = i % 4 == 0 ? damping : 0;
-      for (int k = 0; k < count; k++) {
-        moments[i] += weights[k] / total * centred(k, i / 3) * centred(k, i % 3);
+    slope[0] = meanX / total;
+    slope[1] = meanY / total;
+    slope[2] = meanZ / total;
+    Arrays.fill(moments, 0);
+    for (int k = 0; k < count; k++) {
+      weights[k] /= total;
+      for (int axis = 0; axis < 3; axis++) {
+        centred[3 * k + axis] = offsets[3 * k + axis] - slope[axis];
+        for (int other = 0; other <= axis; other++) {
+          moments[3 * axis + other] += weights[k] * centred[3 * k + axis] * centred[3 * k + other];
+        }
       }
     }
-    solveForSlope();
+    solveForSlope(damping);
     double sum = 0;
     for (int k = 0; k < count; k++) {
-      double tilt = slope[0] * centred(k, 0) + slope[1] * centred(k, 1) + slope[2] * centred(k, 2);
-      weights[k] *= (1 - tilt) / total;
+      double tilt = slope[0] * centred[3 * k] + slope[1] * centred[3 * k + 1] + slope[2] * centred[3 * k + 2];
+      weights[k] *= 1 - tilt;
       sum += Math.abs(weights[k]);
     }
     return sum;
   }
 
-  private double centred(int source, int axis) {
-    return offsets[3 * source + axis] - mean[axis];
-  }
-
-  /** Solves moments·slope = mean; the moments are positive definite, so no pivoting is needed. */
-  private void solveForSlope() {
-    System.arraycopy(mean, 0, slope, 0, 3);
-    for (int pivot = 0; pivot < 3; pivot++) {
-      for (int row = 0; row < 3; row++) {
-        double factor = row == pivot ? 0 : moments[3 * row + pivot] / moments[4 * pivot];
-        for (int column = 0; column < 3; column++) {
-          moments[3 * row + column] -= factor * moments[3 * pivot + column];
-        }
-        slope[row] -= factor * slope[pivot];
-      }
-    }
-    for (int axis = 0; axis < 3; axis++) {
-      slope[axis] /= moments[4 * axis];
-    }
+  /**
+   * Turns the mean in {@link #slope} into the solution of (moments + damping)·slope = mean. They are
+   * positive definite, so no pivoting is needed, and only their lower triangle is read.
+   */
+  private void solveForSlope(double damping) {
+    double first = moments[0] + damping;
+    double yx = moments[3] / first;
+    double zx = moments[6] / first;
+    double second = moments[4] + damping - yx * moments[3];
+    double zy = (moments[7] - zx * moments[3]) / second;
+    double third = moments[8] + damping - zx * moments[6] - zy * zy * second;
+    slope[1] -= yx * slope[0];
+    slope[2] = (slope[2] - zx * slope[0] - zy * slope[1]) / third;
+    slope[1] = slope[1] / second - zy * slope[2];
+    slope[0] = slope[0] / first - yx * slope[1] - zx * slope[2];
   }
 }

@@ -15,6 +15,7 @@ import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Topology;
 import twoscale.mesh.Zone;
 import twoscale.parallel.Communicator;
+import twoscale.parallel.HostCopy;
 import twoscale.parallel.IntList;
 import twoscale.parallel.KeyIndex;
 import twoscale.parallel.SharedNodes;
@@ -366,6 +367,7 @@ public final class Space {
       }
     }
     outerFaces = faces;
+    HostCopy.releasePages();
     return faces;
   }
 

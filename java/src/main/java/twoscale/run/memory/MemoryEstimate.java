@@ -32,8 +32,8 @@ public record MemoryEstimate(
   /** The lists of a rank's own coarse cells. */
   private static final double BYTES_PER_OWN_CELL = 20;
 
-  /** On each of several ranks: the vertices, the partition, and the shared pages in use. */
-  private static final double BYTES_PER_COARSE_CELL = 40;
+  /** On each of several ranks: the vertices, the partition, and the choices of the thinning. */
+  private static final double BYTES_PER_COARSE_CELL = 15;
 
   /** The levels of auto below the user's mesh have long rows. */
   private static final double BYTES_PER_THINNED_VERTEX = 650;

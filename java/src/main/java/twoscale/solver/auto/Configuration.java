@@ -42,6 +42,9 @@ record Configuration(int strength, Hardness hardness) {
   /** A wall of so many linear cells can be thinned without locking. */
   private static final double THICK_WALL = 2.5;
 
+  /** Each thinning lengthens the rows, which multiplies a factorization's cost by about this. */
+  private static final double FILL_PER_THINNING = 5;
+
   /** So many nodes are factorized in a few hundredths of a second. */
   private static final int ALWAYS_QUICK = 2000;
 
@@ -124,6 +127,7 @@ record Configuration(int strength, Hardness hardness) {
   private boolean isWorthFactorizing(int splits, long nodes, int ranks) {
     MeshShape shape = hardness.shape();
     double flops = 300 * Math.pow(nodes * shape.nodesAcross(splits), 1.5);
+    flops *= Math.pow(FILL_PER_THINNING, Math.max(0, -splits));
     // The other ranks wait for the factor. So it is weighed against one rank's share wherever a
     // further scale adds no iterations, and on a thinned level, which is dense.
     boolean dispensable = splits < 0 || (splits == 0 && shape.wall() >= THICK_WALL && threshold() == 0);
