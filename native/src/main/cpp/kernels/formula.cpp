@@ -10,8 +10,30 @@ namespace {
 constexpr int kBatch = 256, kVectors = kBatch / kLanes;
 
 /** In the order of FormulaKernels.KNOWN. Any other is -1. */
-enum Operation { kX, kY, kZ, kAdd, kMultiply, kSquare, kDivide, kHypot, kSqrt, kAbs, kMin, kMax,
-                 kLess, kAtMost, kGreater, kAtLeast, kEqual, kUnequal, kNot, kAnd, kOr, kIf };
+enum Operation {
+  kX,
+  kY,
+  kZ,
+  kAdd,
+  kMultiply,
+  kSquare,
+  kDivide,
+  kHypot,
+  kSqrt,
+  kAbs,
+  kMin,
+  kMax,
+  kLess,
+  kAtMost,
+  kGreater,
+  kAtLeast,
+  kEqual,
+  kUnequal,
+  kNot,
+  kAnd,
+  kOr,
+  kIf
+};
 
 enum State { kSkipped, kRun, kUniform };
 

@@ -48,10 +48,10 @@ void linearMiddles(const int* cells, int from, int to, const double* xyz, double
  * values past the last middle.
  */
 int linearExactErrors(const int* cells, int from, int to, const double* xyz,
-                       const double* displacement, const int* materials, const double* table,
-                       int stride, double leastShare, const double* atPoints, const double* x,
-                       const double* y, const double* z, double largeVolume, double* volumes,
-                       double* totals);
+                      const double* displacement, const int* materials, const double* table,
+                      int stride, double leastShare, const double* atPoints, const double* x,
+                      const double* y, const double* z, double largeVolume, double* volumes,
+                      double* totals);
 
 /**
  * For those points of all cells that are in a range, raises the first of their two `extremes` to

@@ -45,8 +45,10 @@ void spreadLinear(const int* cells, const int* list, int count, const double* vo
                   const double* density, double factor, bool reduced, double* forces) {
   const double common = reduced ? 0.25 : kFar, own = 1 - 4 * common;
   for (int k = 0; k < count; k++) {
-    const Quad<double> at{density[k], density[count + k], density[2 * count + k], density[3 * count + k]};
-    const Quad<double> shares = factor * volumes[k] * (common * (at[0] + at[1] + at[2] + at[3]) + own * at);
+    const Quad<double> at{density[k], density[count + k], density[2 * count + k],
+                          density[3 * count + k]};
+    const Quad<double> shares =
+        factor * volumes[k] * (common * (at[0] + at[1] + at[2] + at[3]) + own * at);
     for (int a = 0; a < 4; a++) forces[size_t(3) * cells[size_t(4) * list[k] + a]] += shares[a];
   }
 }

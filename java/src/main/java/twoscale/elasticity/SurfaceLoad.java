@@ -43,7 +43,8 @@ final class SurfaceLoad {
         for (int k = 0; k < element.size(); k++) {
           shapes[sample][k] = element.shape(k, place);
           for (int corner = 1; corner < element.corners(); corner++) {
-            rates[sample][corner - 1][k] = element.slope(k, place, corner) - element.slope(k, place, 0);
+            rates[sample][corner - 1][k] =
+                element.slope(k, place, corner) - element.slope(k, place, 0);
           }
         }
       }

@@ -43,7 +43,8 @@ public final class BlockMatrices {
     threads.forRanges(
         matrix.size(),
         (from, to) ->
-            Kernels.blockDiagonal(matrix.rowStart(), matrix.blocks(), matrix.values(), from, to, diagonal));
+            Kernels.blockDiagonal(
+                matrix.rowStart(), matrix.blocks(), matrix.values(), from, to, diagonal));
     return diagonal;
   }
 }

@@ -14,12 +14,15 @@ public final class VectorKernels {
     return Kernels.vectorDot(values, values, 0, count);
   }
 
-  /** The sum of the squares of the values times, or over, those of their weights that are positive. */
+  /**
+   * The sum of the squares of the values times, or over, those of their weights that are positive.
+   */
   public static double weightedSquares(
       double[] values, double[] weights, boolean divide, Threads threads) {
     Objects.checkFromToIndex(0, values.length, weights.length);
     return threads.sum(
-        values.length, (from, to) -> Kernels.vectorWeightedSquares(values, weights, divide, from, to));
+        values.length,
+        (from, to) -> Kernels.vectorWeightedSquares(values, weights, divide, from, to));
   }
 
   /** Sets the first values of y to a·x + b·y. */
@@ -44,8 +47,8 @@ public final class VectorKernels {
   }
 
   /**
-   * Writes the largest of each run of so many values, of which the last run may have fewer. They are
-   * compared by their bits, so none may be negative.
+   * Writes the largest of each run of so many values, of which the last run may have fewer. They
+   * are compared by their bits, so none may be negative.
    */
   public static void largestOfRuns(float[] values, int run, float[] largest, Threads threads) {
     threads.forRanges(

@@ -26,7 +26,8 @@ final class Closure {
       firstCentroid[run] = points.count();
       addCentroids(runs[run].centroids);
       added[run + 1] =
-          FineMesh.checkedLength((long) added[run] + runs[run].corners.size() / 4 - runs[run].cut.size() / 2);
+          FineMesh.checkedLength(
+              (long) added[run] + runs[run].corners.size() / 4 - runs[run].cut.size() / 2);
     }
     Leaves closed =
         new Leaves(
@@ -93,13 +94,20 @@ final class Closure {
    * @param before how many more cells than leaves the earlier runs have
    */
   private void join(
-      Leaves leaves, int from, int to, LeafCuts cuts, int firstCentroid, int before, Leaves closed) {
+      Leaves leaves,
+      int from,
+      int to,
+      LeafCuts cuts,
+      int firstCentroid,
+      int before,
+      Leaves closed) {
     int added = before;
     int read = 0;
     int k = leaves.coarseIndex(from);
     for (int next = 0, leaf = from; ; next += 2) {
       int cutLeaf = next < cuts.cut.size() ? cuts.cut.get(next) : to;
-      System.arraycopy(leaves.corners, 4 * leaf, closed.corners, 4 * (leaf + added), 4 * (cutLeaf - leaf));
+      System.arraycopy(
+          leaves.corners, 4 * leaf, closed.corners, 4 * (leaf + added), 4 * (cutLeaf - leaf));
       for (; k < leaves.coarseCells.length && leaves.start[k + 1] <= cutLeaf; k++) {
         closed.start[k + 1] = leaves.start[k + 1] + added;
       }

@@ -89,7 +89,8 @@ final class LinearEstimator implements CellTotals.Estimator {
                 for (int corner = 0; corner < 4; corner++) {
                   int node = cells[4 * cell + corner];
                   if (jumps[node] != 0) {
-                    ofCorners[cell] |= (byte) ((sides.of(node, law) - sides.first(node)) << (2 * corner));
+                    ofCorners[cell] |=
+                        (byte) ((sides.of(node, law) - sides.first(node)) << (2 * corner));
                   }
                 }
               }

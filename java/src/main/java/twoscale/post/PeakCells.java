@@ -56,8 +56,7 @@ public final class PeakCells {
     float highest = (float) communicator.max(best < 0 ? 0 : peaks[best]);
     floor = floor(space, peaks, tops, highest);
     int also = best >= 0 && level(peaks[best]) == level(highest) ? best : -1;
-    mine =
-        highest > 0 && Float.isFinite(highest) ? above(peaks, tops, floor, also) : new int[0];
+    mine = highest > 0 && Float.isFinite(highest) ? above(peaks, tops, floor, also) : new int[0];
     double[] myValues = new double[WIDTH * mine.length];
     long[] myCorners = new long[4 * mine.length];
     MaterialLaw law = stresses.materials().law();
@@ -200,7 +199,8 @@ public final class PeakCells {
     while (top - taken > bin(LEAST_SHARE * highest) && counts[taken] <= room) {
       room -= counts[taken++];
     }
-    return Float.intBitsToFloat(((top - taken - further + 1) << BIN_SHIFT) - (1 << (BIN_SHIFT - 1)));
+    return Float.intBitsToFloat(
+        ((top - taken - further + 1) << BIN_SHIFT) - (1 << (BIN_SHIFT - 1)));
   }
 
   /** Round numbers lie in the middle of a bin. */

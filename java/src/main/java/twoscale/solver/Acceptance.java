@@ -238,8 +238,7 @@ final class Acceptance {
 
   /** The norm of a vector's free components, each times its diagonal entry or divided by it. */
   private double weightedNorm(double[] vector, boolean divide) {
-    double squares =
-        VectorKernels.weightedSquares(vector, diagonal(), divide, matrix.threads());
+    double squares = VectorKernels.weightedSquares(vector, diagonal(), divide, matrix.threads());
     return Math.sqrt(matrix.communicator().sum(squares));
   }
 

@@ -12,12 +12,25 @@ final class HalvingKernels {
    * @param ids that of each of the lineage's points
    * @param rows empty, with room for two entries in each
    */
-  static void write(FineLineage lineage, int[] ids, int split, NestedMesh finer, InterpolationRows rows) {
+  static void write(
+      FineLineage lineage, int[] ids, int split, NestedMesh finer, InterpolationRows rows) {
     rows.writeAll(
         lineage.countBornBefore(split),
         (nodePlusOne, origins, parts, start, columns, weights) ->
             Kernels.halvingsWrite(
-                finer.origins(), finer.parts(), finer.nodeCount(), ids.length, ids, lineage.births(),
-                lineage.parents(), split, nodePlusOne, origins, parts, start, columns, weights));
+                finer.origins(),
+                finer.parts(),
+                finer.nodeCount(),
+                ids.length,
+                ids,
+                lineage.births(),
+                lineage.parents(),
+                split,
+                nodePlusOne,
+                origins,
+                parts,
+                start,
+                columns,
+                weights));
   }
 }

@@ -264,6 +264,11 @@ public final class Hierarchy {
       parts[order[node]] = metParts[node];
     }
     return new NestedMesh(
-        splits, origins, parts, unordered.renumbered(order), rows.renumbered(order, space.threads()), guides);
+        splits,
+        origins,
+        parts,
+        unordered.renumbered(order),
+        rows.renumbered(order, space.threads()),
+        guides);
   }
 }

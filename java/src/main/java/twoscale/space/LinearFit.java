@@ -107,7 +107,8 @@ final class LinearFit {
     solveForSlope(damping);
     double sum = 0;
     for (int k = 0; k < count; k++) {
-      double tilt = slope[0] * centred[3 * k] + slope[1] * centred[3 * k + 1] + slope[2] * centred[3 * k + 2];
+      double tilt =
+          slope[0] * centred[3 * k] + slope[1] * centred[3 * k + 1] + slope[2] * centred[3 * k + 2];
       weights[k] *= 1 - tilt;
       sum += Math.abs(weights[k]);
     }
@@ -115,8 +116,8 @@ final class LinearFit {
   }
 
   /**
-   * Turns the mean in {@link #slope} into the solution of (moments + damping)·slope = mean. They are
-   * positive definite, so no pivoting is needed, and only their lower triangle is read.
+   * Turns the mean in {@link #slope} into the solution of (moments + damping)·slope = mean. They
+   * are positive definite, so no pivoting is needed, and only their lower triangle is read.
    */
   private void solveForSlope(double damping) {
     double first = moments[0] + damping;

@@ -53,7 +53,9 @@ final class SkinWhere {
     extents = new Field.Extent[skin.triangles.length];
     for (int face = 0; face < extents.length; face++) {
       extents[face] =
-          bounded ? condition.extentIn(skin.least[face], skin.greatest[face]) : Field.Extent.UNKNOWN;
+          bounded
+              ? condition.extentIn(skin.least[face], skin.greatest[face])
+              : Field.Extent.UNKNOWN;
     }
     findSatisfying(place);
     if (curved != null) {
@@ -66,14 +68,17 @@ final class SkinWhere {
     for (int face = 0; face < extents.length; face++) {
       BitSet corners = extents[face] == Field.Extent.EVERYWHERE ? satisfying : doubtful;
       int[] on = skin.triangles[face];
-      for (int at = 0; at < on.length && extents[face] != Field.Extent.NOWHERE; at += triangle.size()) {
+      for (int at = 0;
+          at < on.length && extents[face] != Field.Extent.NOWHERE;
+          at += triangle.size()) {
         corners.set(on[at]);
         corners.set(on[at + 1]);
         corners.set(on[at + 2]);
       }
     }
     int[] corners = doubtful.stream().toArray();
-    double[] values = PointBatch.valuesAt(condition, xyz, corners, place + ": the region's condition");
+    double[] values =
+        PointBatch.valuesAt(condition, xyz, corners, place + ": the region's condition");
     for (int i = 0; i < values.length; i++) {
       if (values[i] != 0) {
         satisfying.set(corners[i]);
@@ -123,7 +128,9 @@ final class SkinWhere {
         }
         continue;
       }
-      for (int at = 0; at < on.length && extents[face] != Field.Extent.NOWHERE; at += triangle.size()) {
+      for (int at = 0;
+          at < on.length && extents[face] != Field.Extent.NOWHERE;
+          at += triangle.size()) {
         if (dimension == 2 ? isSelected(face, at) : cornersIn(on, at) > dimension) {
           addParts(on, at, dimension, simplices, points);
         }

@@ -10,25 +10,90 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import twoscale.Timings;
+import twoscale.bindings.InstructionSets;
 import twoscale.mesh.Mesh;
 import twoscale.mesh.Quadrature;
 import twoscale.mesh.Tetrahedron;
 import twoscale.mesh.Vectors;
-import twoscale.model.Field;
+import twoscale.model.ElasticProblem.Vector;
+import twoscale.parallel.Communicator;
 import twoscale.post.Evaluation;
 import twoscale.space.Space;
+import twoscale.testing.Child;
+import twoscale.testing.Ranks;
 
 /** The kernels that measure linear cells, against a plain twin, on a random displacement. */
 class LinearErrorsTest {
   @Test
-  void stressesAndErrorsMatchThePlainFormulas() {
+  void everyInstructionSetMatchesThePlainFormulas() {
+    for (String set : InstructionSets.supported()) {
+      ProcessBuilder job = Ranks.command(1, LinearErrorsTest.class, "compare");
+      job.environment().put("TWOSCALE_SIMD", set);
+      Child.run(job).expect(0);
+    }
+  }
+
+  static void compare(Communicator ranks) {
     Random random = new Random(8);
-    Mesh coarse = Specimen.box(3, 1, 1, 1);
+    compareEstimates(jittered(3, 1, 1, 2, random, ranks), random);
+    // These cells do not fill the last register.
+    compareEstimates(jittered(5, 3, 1, 0, random, ranks), random);
+    // About half of these are too large for the kernel.
+    compareExactErrors(jittered(11, 11, 7, 0, random, ranks), random);
+  }
+
+  private static Specimen jittered(
+      int x, int y, int z, int levels, Random random, Communicator ranks) {
+    Mesh coarse = Specimen.box(x, y, z, 1);
     double[] vertices = coarse.coordinates();
     Arrays.setAll(vertices, i -> vertices[i] + 0.2 * random.nextDouble());
-    Specimen specimen =
-        new Specimen(coarse, 2).hold("all", Specimen.where((x, y, z) -> true), "xyz");
-    specimen.material(Specimen.where((x, y, z) -> x + y > 2), Field.constant(7), 0.4);
+    return new Specimen(coarse, levels, Specimen.EVERYWHERE, ranks)
+        .hold("all", Specimen.where((a, b, c) -> true), "xyz")
+        .fibres(Specimen.where((a, b, c) -> a + b > 2));
+  }
+
+  /** A quadratic solution is its own interpolant, so any rule gives the same. */
+  private static void compareExactErrors(Specimen specimen, Random random) {
+    Space space = specimen.mesh;
+    FineSystem system = FineSystem.assemble(space, specimen.problem(), new Timings());
+    double[] u = random.doubles(3L * space.pointCount()).toArray();
+    Vector exact = new Vector((x, y, z) -> x * y / 9, (x, y, z) -> z * z / 9, (x, y, z) -> x);
+    MaterialLaw law = system.materials().law();
+    double error = 0;
+    double norm = 0;
+    for (int cell = 0; cell < space.cellCount(); cell++) {
+      law.select(cell);
+      double volume = Tetrahedron.volume(space.coordinates(), space.cells(), cell);
+      double[] own = strain(space, u, cell);
+      for (int sample = 0; sample < Quadrature.TETRAHEDRON.size(); sample++) {
+        double[] at = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+          at[axis] =
+              space
+                  .element()
+                  .interpolate(
+                      space.coordinates(),
+                      space.cells(),
+                      4 * cell,
+                      Quadrature.TETRAHEDRON.place(sample),
+                      axis);
+        }
+        double[] strain = {at[1] / 9, 0, 0, at[0] / 18, at[2] / 9, 0.5};
+        double weight = volume * Quadrature.TETRAHEDRON.weight(sample);
+        norm += weight * law.work(strain, 0);
+        Arrays.setAll(strain, c -> strain[c] - own[c]);
+        error += weight * law.work(strain, 0);
+      }
+    }
+    assertThat(
+            Evaluation.of(system, u, specimen.probes(), exact)
+                .response()
+                .energyError()
+                .orElseThrow())
+        .isCloseTo(Math.sqrt(error / norm), withinPercentage(1e-7));
+  }
+
+  private static void compareEstimates(Specimen specimen, Random random) {
     Space space = specimen.mesh;
     FineSystem system = FineSystem.assemble(space, specimen.problem(), new Timings());
     double[] u = random.doubles(3L * space.pointCount()).toArray();

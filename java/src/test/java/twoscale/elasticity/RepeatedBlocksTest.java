@@ -74,6 +74,7 @@ class RepeatedBlocksTest {
 
     specimen.material(
         Specimen.where((x, y, z) -> z > 0.5 + 0.3 * Math.sin(9 * x)), Field.constant(3), 0.4);
+    specimen.material(Specimen.where((x, y, z) -> z > 0.2 && z < 0.3), Field.constant(5), 0.4);
     system.update(specimen.hold("side", Specimen.where((x, y, z) -> z > 0.99), "y").problem());
     assertMatchesCells(system);
     int mixed = matrix.blockCount();

@@ -16,6 +16,7 @@ import twoscale.mesh.Zone;
 import twoscale.model.ElasticProblem;
 import twoscale.model.ElasticProblem.Vector;
 import twoscale.model.Field;
+import twoscale.model.Law;
 import twoscale.model.Load;
 import twoscale.model.Method;
 import twoscale.model.Probe;
@@ -135,6 +136,13 @@ final class Specimen {
 
   Specimen material(Region region, Field young, double poisson) {
     materials.add(new Solid("materials", region, young, Field.constant(poisson), ZERO));
+    return this;
+  }
+
+  /** A material that is stiffest along x. */
+  Specimen fibres(Region region) {
+    Law law = new Law.Orthotropic(vector(9, 4, 3), vector(0.3, 0.2, 0.25), vector(2, 1.5, 1));
+    materials.add(new Solid("materials", region, law));
     return this;
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ThreadsTest {
@@ -18,6 +19,10 @@ class ThreadsTest {
           assertThat(visits.get(i)).isEqualTo(1);
         }
         assertThat(threads.sum(size, (from, to) -> to - from)).isEqualTo(size);
+        assertThat(
+                threads.list(
+                    size, (from, to, list) -> IntStream.range(from, to).forEach(list::add)))
+            .isEqualTo(IntStream.range(0, size).toArray());
       }
     }
   }

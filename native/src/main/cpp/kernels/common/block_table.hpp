@@ -99,7 +99,8 @@ class BlockTable {
 
   bool isAlike(const double* a, const Known& known) const {
     const double* b = at(known.index);
-    const Quad<double> gap = largerMagnitude(loadQuad(a) - loadQuad(b), loadQuad(a + 4) - loadQuad(b + 4));
+    const Quad<double> gap =
+        largerMagnitude(loadQuad(a) - loadQuad(b), loadQuad(a + 4) - loadQuad(b + 4));
     return isWithin(gap, known.allowed) && std::fabs(a[8] - b[8]) <= known.allowed;
   }
 

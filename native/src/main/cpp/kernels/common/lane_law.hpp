@@ -91,7 +91,8 @@ class LaneLaw {
       const bool plain = materials_.isIsotropic(rows[lane]);
       for (int i = 0, at = kStiffness; i < 6; i++) {
         for (int j = i; j < 6; j++, at++) {
-          const double hooke = (j < 3) * lambda_[lane] + (i == j) * (j < 3 ? 1 : 0.5) * twoMu_[lane];
+          const double hooke =
+              (j < 3) * lambda_[lane] + (i == j) * (j < 3 ? 1 : 0.5) * twoMu_[lane];
           columns_[i].of[j][lane] = columns_[j].of[i][lane] =
               plain ? hooke : share[lane] * rows[lane][at];
         }

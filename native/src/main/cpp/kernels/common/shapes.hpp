@@ -50,7 +50,8 @@ class Shapes {
       }
     }
     for (int a = 0; a < 4; a++) ranked[rank[a]] = at[a];
-    const double* edges = find({{ranked[1] - ranked[0], ranked[2] - ranked[0], ranked[3] - ranked[0]}});
+    const double* edges =
+        find({{ranked[1] - ranked[0], ranked[2] - ranked[0], ranked[3] - ranked[0]}});
     ranked[0] = Vector3{};
     for (int k = 1; k < 4; k++) ranked[k] = loadQuad(edges + 4 * k - 4);
     for (int a = 0; a < 4; a++) storeTriple(placed + 3 * a, ranked[rank[a]]);
@@ -59,9 +60,11 @@ class Shapes {
   /** Whether some edges are a copy of those in twelve values. */
   bool areAlike(const Edges& edges, const double* known) const {
     const Vector3* e = edges.of;
-    const Vector3 gap = largerMagnitude(
-        largerMagnitude(e[0] - loadQuad(known), e[1] - loadQuad(known + 4)), e[2] - loadQuad(known + 8));
-    return isWithin(gap, std::min(resolution_, kLargestChange * largestLane(largerMagnitude(e[1], e[2]))));
+    const Vector3 gap =
+        largerMagnitude(largerMagnitude(e[0] - loadQuad(known), e[1] - loadQuad(known + 4)),
+                        e[2] - loadQuad(known + 8));
+    return isWithin(
+        gap, std::min(resolution_, kLargestChange * largestLane(largerMagnitude(e[1], e[2]))));
   }
 
  private:

@@ -21,10 +21,28 @@ final class FormulaKernels {
 
   private static final List<Operation> KNOWN =
       List.of(
-          Operation.X, Operation.Y, Operation.Z, Operation.ADD, Operation.MULTIPLY, Operation.SQUARE,
-          Operation.DIVIDE, Operation.HYPOT, Operation.SQRT, Operation.ABS, Operation.MIN, Operation.MAX,
-          Operation.LESS, Operation.AT_MOST, Operation.GREATER, Operation.AT_LEAST, Operation.EQUAL,
-          Operation.UNEQUAL, Operation.NOT, Operation.AND, Operation.OR, Operation.IF);
+          Operation.X,
+          Operation.Y,
+          Operation.Z,
+          Operation.ADD,
+          Operation.MULTIPLY,
+          Operation.SQUARE,
+          Operation.DIVIDE,
+          Operation.HYPOT,
+          Operation.SQRT,
+          Operation.ABS,
+          Operation.MIN,
+          Operation.MAX,
+          Operation.LESS,
+          Operation.AT_MOST,
+          Operation.GREATER,
+          Operation.AT_LEAST,
+          Operation.EQUAL,
+          Operation.UNEQUAL,
+          Operation.NOT,
+          Operation.AND,
+          Operation.OR,
+          Operation.IF);
 
   private static final int WORDS = 5;
 
@@ -96,13 +114,34 @@ final class FormulaKernels {
 
   /** Runs on a range of points, as {@code formula.h} describes. */
   int run(
-      byte[] states, double[] scalars, int resumed, double[] exchange,
-      double[] x, double[] y, double[] z, int from, int to, double[] values) {
+      byte[] states,
+      double[] scalars,
+      int resumed,
+      double[] exchange,
+      double[] x,
+      double[] y,
+      double[] z,
+      int from,
+      int to,
+      double[] values) {
     Objects.checkFromToIndex(
         from, to, Math.min(Math.min(x.length, y.length), Math.min(z.length, values.length)));
     int reached =
         Kernels.formulaRun(
-            code, weights, length, registerCount, states, scalars, resumed, exchange, x, y, z, from, to, values);
+            code,
+            weights,
+            length,
+            registerCount,
+            states,
+            scalars,
+            resumed,
+            exchange,
+            x,
+            y,
+            z,
+            from,
+            to,
+            values);
     NativeMemory.require(reached >= 0);
     return reached;
   }

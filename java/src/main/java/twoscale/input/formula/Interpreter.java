@@ -84,7 +84,10 @@ final class Interpreter {
       int reached = kernels.run(wanted, uniform, -1, exchange, x, y, z, from, to, values);
       while (reached < code.length) {
         if (code[reached].operation() == Operation.VOXEL) {
-          program.voxels().evaluate(range(x, from, to), range(y, from, to), range(z, from, to), to - from, exchange);
+          program
+              .voxels()
+              .evaluate(
+                  range(x, from, to), range(y, from, to), range(z, from, to), to - from, exchange);
         } else {
           oneByOne(code[reached].operation(), to - from);
         }

@@ -130,14 +130,16 @@ record Configuration(int strength, Hardness hardness) {
     flops *= Math.pow(FILL_PER_THINNING, Math.max(0, -splits));
     // The other ranks wait for the factor. So it is weighed against one rank's share wherever a
     // further scale adds no iterations, and on a thinned level, which is dense.
-    boolean dispensable = splits < 0 || (splits == 0 && shape.wall() >= THICK_WALL && threshold() == 0);
+    boolean dispensable =
+        splits < 0 || (splits == 0 && shape.wall() >= THICK_WALL && threshold() == 0);
     double cheap = CHEAP_FLOPS * hardness.nodes() / (dispensable ? ranks : 1);
     if (splits > 0) {
       double locking = Math.max(Math.pow(shape.wall(), -3), 1 + 50 * shape.flatShare());
       return flops <= Math.max(NEGLIGIBLE_FLOPS, Math.min(100, locking) * cheap);
     }
     // Linear cells are too stiff already, so thinning can only make them a few times stiffer.
-    return flops <= Math.min(10, Math.pow(Math.scalb(shape.wall(), splits) / THICK_WALL, -3)) * cheap;
+    return flops
+        <= Math.min(10, Math.pow(Math.scalb(shape.wall(), splits) / THICK_WALL, -3)) * cheap;
   }
 
   /** Along a material's stiff directions, one sweep relaxes too little. */

@@ -79,7 +79,8 @@ final class CyclePlan {
 
   private void addSmoothed(Level level, Level coarser, boolean isLast) {
     int depth = level.depth;
-    PatchChoice choice = configuration.patches(depth, meshes.at(depth).splits(), isLast, meshNodes(depth + 1));
+    PatchChoice choice =
+        configuration.patches(depth, meshes.at(depth).splits(), isLast, meshNodes(depth + 1));
     int jump = meshes.isNested(depth + choice.jump()) ? choice.jump() : 1;
     Patches patches =
         choice.coverage() == Coverage.NONE

@@ -13,8 +13,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import twoscale.InputException;
+import twoscale.bindings.InstructionSets;
+import twoscale.bindings.Kernels;
 import twoscale.model.Field;
 import twoscale.model.Field.Extent;
+import twoscale.testing.Child;
+import twoscale.testing.Ranks;
 
 /** Random formulas, each built twice: as text, and as plain Java that shares no code with ours. */
 class RandomFormulaTest {
@@ -66,11 +70,43 @@ class RandomFormulaTest {
 
   @Test
   void pointsBatchesAndBoundsAgreeWithPlainJava() {
+    for (String set : InstructionSets.supported()) {
+      ProcessBuilder job = Ranks.command(1, RandomFormulaTest.class, "compareInChild", set);
+      job.environment().put("TWOSCALE_SIMD", set);
+      Child.run(job).expect(0);
+    }
+  }
+
+  static void compareInChild(String[] set) {
+    assertEquals(set[0], Kernels.instructionSet());
+    new RandomFormulaTest().compare();
+  }
+
+  @Test
+  void joinedConditionsHoldWhereEitherDoesAndKeepWhatIsNotFinite() {
+    int joins = 0;
+    for (int trial = 0; trial < 1000; trial++) {
+      Sample first = sample(3);
+      Sample second = sample(3);
+      Field either = FormulaTest.bind(first.text()).or(FormulaTest.bind(second.text()));
+      for (int k = 0; either != null && k < 10; k++, joins++) {
+        double[] at = coordinates(3);
+        double a = first.plain().at(at[0], at[1], at[2]);
+        double b = second.plain().at(at[0], at[1], at[2]);
+        double found = either.at(at[0], at[1], at[2]);
+        assertEquals(a != 0 || b != 0, found != 0);
+        assertEquals(Double.isFinite(a) && Double.isFinite(b), Double.isFinite(found));
+      }
+    }
+    assertThat(joins).isGreaterThan(2000);
+  }
+
+  private void compare() {
     Map<Extent, Integer> seen = new EnumMap<>(Extent.class);
     for (int trial = 0; trial < Integer.getInteger("trials", 6000); trial++) {
       Sample sample = sample(1 + random.nextInt(5));
       Field field = FormulaTest.bind(sample.text());
-      int count = new int[] {1, 15, 16, 40, 40, 257}[random.nextInt(6)];
+      int count = new int[] {1, 15, 16, 40, 40, 523}[random.nextInt(6)];
       double[][] points = {coordinates(count), coordinates(count), coordinates(count)};
       double[] values = new double[count];
       field.evaluate(points[0], points[1], points[2], count, values);
