@@ -17,6 +17,23 @@ void addShapes(const double* at, double weight, Samples& shapes) {
   }
 }
 
+/** Writes the four values of the first lane, then those of the second, for so many lanes. */
+inline void interleave(const Lanes (&values)[4], int count, double* to) {
+  if (count < kLanes) {
+    for (int k = 0; k < 4 * count; k++) to[k] = values[k % 4][k / 4];
+    return;
+  }
+  LaneOrder zip;
+  for (int lane = 0; lane < kLanes; lane++) zip[lane] = lane / 2 + lane % 2 * kLanes;
+#pragma GCC unroll 4
+  for (int k = 0; k < 4; k++) {
+    const LaneOrder half = zip + k / 2 * kLanes / 2;
+    storeLanes(to + k * kLanes, __builtin_shuffle(__builtin_shuffle(values[0], values[2], half),
+                                                  __builtin_shuffle(values[1], values[3], half),
+                                                  zip + k % 2 * kLanes / 2));
+  }
+}
+
 __attribute__((flatten)) double placeLinear(const int* cells, const int* list, int count,
                                             const double* xyz, double* const* places,
                                             double* volumes) {
@@ -30,12 +47,13 @@ __attribute__((flatten)) double placeLinear(const int* cells, const int* list, i
     const Triples at[4] = {lanes.at(xyz, 0), lanes.at(xyz, 1), lanes.at(xyz, 2), lanes.at(xyz, 3)};
     const Lanes volume = (at[1] - at[0]).dot((at[2] - at[0]).cross(at[3] - at[0])) * (1.0 / 6);
     sum += lanes.once(volume);
-    lanes.store(volumes + first, 0.25 * volume);
+    const Lanes quarter = 0.25 * volume;
+    interleave({quarter, quarter, quarter, quarter}, lanes.count, volumes + 4 * first);
     const Triples common = (at[0] + at[1] + at[2] + at[3]) * kFar;
-#pragma GCC unroll 12
-    for (int k = 0; k < 12; k++) {
-      lanes.store(places[k % 3] + k / 3 * count + first,
-                  common.of[k % 3] + (kNear - kFar) * at[k / 3].of[k % 3]);
+#pragma GCC unroll 3
+    for (int c = 0; c < 3; c++) {
+      auto near = [&](int a) { return common.of[c] + (kNear - kFar) * at[a].of[c]; };
+      interleave({near(0), near(1), near(2), near(3)}, lanes.count, places[c] + 4 * first);
     }
   }
   return sumOfLanes(sum);
@@ -44,11 +62,10 @@ __attribute__((flatten)) double placeLinear(const int* cells, const int* list, i
 void spreadLinear(const int* cells, const int* list, int count, const double* volumes,
                   const double* density, double factor, bool reduced, double* forces) {
   const double common = reduced ? 0.25 : kFar, own = 1 - 4 * common;
-  for (int k = 0; k < count; k++) {
-    const Quad<double> at{density[k], density[count + k], density[2 * count + k],
-                          density[3 * count + k]};
+  for (int k = 0; k < count; k++, density += 4) {
     const Quad<double> shares =
-        factor * volumes[k] * (common * (at[0] + at[1] + at[2] + at[3]) + own * at);
+        factor * volumes[4 * k] *
+        (common * (density[0] + density[1] + density[2] + density[3]) + own * loadQuad(density));
     for (int a = 0; a < 4; a++) forces[size_t(3) * cells[size_t(4) * list[k] + a]] += shares[a];
   }
 }

@@ -3,8 +3,7 @@
 namespace twoscale {
 
 // Volume integrals over the listed cells of `width` points: four samples in a linear one, and
-// fourteen in a quadratic one. Those of quadratic cells are listed cell by cell. Linear cells list
-// all their first samples, then all their second, and have one volume for all four.
+// fourteen in a quadratic one.
 
 /** Writes where each sample is, and the volume that it stands for. Returns their sum. */
 double loadsPlaceSamples(int width, const int* cells, const int* list, int count, const double* xyz,

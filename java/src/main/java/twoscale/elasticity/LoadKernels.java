@@ -23,11 +23,6 @@ final class LoadKernels {
     return space.order() == 1 ? 4 : Quadrature.TETRAHEDRON.size();
   }
 
-  /** The place in the batch of a sample in one of so many listed cells. */
-  int slot(int listed, int count, int sample) {
-    return space.order() == 1 ? count * sample + listed : perCell() * listed + sample;
-  }
-
   /** Puts the samples of the first listed cells into a batch, and returns their volume. */
   double place(int[] cells, int count, PointBatch batch) {
     return Kernels.loadsPlaceSamples(

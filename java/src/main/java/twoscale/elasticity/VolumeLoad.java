@@ -195,8 +195,8 @@ final class VolumeLoad {
                   + MaterialSampler.centroid(space, chosen[i])
                   + " has no density, which this load needs. Give it one, or 0 if it has no mass");
         }
-        for (int sample = 0; sample < size; sample++) {
-          values[samples.slot(i, count, sample)] *= density;
+        for (int at = size * i; at < size * (i + 1); at++) {
+          values[at] *= density;
         }
       }
     }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,17 +25,31 @@ class SavedStateTest {
 
   @TempDir Path folder;
 
+  /** A checkpoint removes the summary for a moment, while it replaces what that lists. */
+  private static byte[] readBetweenCheckpoints(Path file) throws IOException {
+    for (long end = System.nanoTime() + 10_000_000_000L; System.nanoTime() < end; ) {
+      try {
+        return Files.readAllBytes(file);
+      } catch (NoSuchFileException e) {
+        Thread.onSpinWait();
+      }
+    }
+    return Files.readAllBytes(file);
+  }
+
   @Test
   void aKilledJobResumesOnAnotherNumberOfRanks() throws IOException {
     String many = "steps=[" + "{\"d\":0.1},{\"d\":0.9},".repeat(6) + "{\"d\":0.5}]";
     Path results = folder.resolve("killed");
+    byte[] summary;
     try (Child job =
         new Child(Cli.command("solve", Console.BAR, "-o", results, "--resume", "--set", many))) {
       job.awaitMessage("step 3 of 13");
+      summary = readBetweenCheckpoints(results.resolve("summary.json"));
       job.process().destroyForcibly();
       job.finish();
     }
-    JsonNode before = Console.summary(results);
+    JsonNode before = new ObjectMapper().readTree(summary);
 
     Outcome resumed =
         Cli.run(

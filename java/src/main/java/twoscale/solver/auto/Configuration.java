@@ -15,6 +15,9 @@ record Configuration(int strength, Hardness hardness) {
   /** Above this, single precision loses the rigid motions of a stiff piece in soft material. */
   private static final double EXTREME_CONTRAST = 1e4;
 
+  /** Above this, single nodes can leave an error in soft material that no test of a solve sees. */
+  private static final double DECEPTIVE_CONTRAST = 2e6;
+
   /** An ordinary link has about a tenth of its nodes' stiffness. */
   private static final double WEAK_LINK = 0.04;
 
@@ -167,8 +170,7 @@ record Configuration(int strength, Hardness hardness) {
     if (strength >= 2) {
       return new PatchChoice(Coverage.ALL, 2);
     }
-    // Above a nested mesh that fills the body, patches cost more than the iterations they save.
-    if (strength == 0 && !hardness.porous() && (splits > 0 || threshold() == 0)) {
+    if (strength == 0 && !needsPatches(splits)) {
       return new PatchChoice(Coverage.NONE, 0);
     }
     boolean small = isSmall(depth + 1, coarserNodes) || coarserNodes < Meshes.FEWEST_TO_THIN;
@@ -180,6 +182,16 @@ record Configuration(int strength, Hardness hardness) {
     }
     boolean fragile = depth > 0 && hasFragilePieces();
     return fragile ? new PatchChoice(Coverage.ENRICHED, 1) : new PatchChoice(Coverage.NONE, 0);
+  }
+
+  /**
+   * Elsewhere patches cost more than the iterations that they save. Struts and the pieces above a
+   * thinned scale relax poorly without them.
+   */
+  private boolean needsPatches(int splits) {
+    return hardness.porous()
+        || hardness.contrast() > DECEPTIVE_CONTRAST
+        || (splits <= 0 && threshold() > 0);
   }
 
   /** Nearly free pieces make nearly dependent nodes, which relax poorly. */

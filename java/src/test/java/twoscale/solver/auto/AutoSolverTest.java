@@ -34,7 +34,8 @@ class AutoSolverTest {
   static void common(Communicator ranks) {
     agreesWithTheDirectSolver(ranks);
     everyStrengthSolves(ranks);
-    laterStepsAreCheaper(ranks);
+    laterStepsAreCheaper(ranks, 0);
+    laterStepsAreCheaper(ranks, 1);
     newLoadsFactorizeNothing(ranks);
   }
 
@@ -66,17 +67,18 @@ class AutoSolverTest {
     }
   }
 
-  private static void laterStepsAreCheaper(Communicator ranks) {
+  private static void laterStepsAreCheaper(Communicator ranks, int strength) {
     Case input = Cases.read("pullout", "refinement.levels=2");
     try (Rig rig = Cases.assemble(ranks, input);
-        Solver solver = rig.solver(SolverOptions.of(Method.AUTO))) {
+        Solver solver = rig.solver(Rig.options(Method.AUTO, Map.of("strength", strength)))) {
       Run first = rig.solve(solver, rig.zero());
       Run run = first;
       for (Case.Step step : input.steps().subList(1, 4)) {
         rig.system().update(step.problem());
         run = rig.solveAfter(solver, run);
         assertThat(run.report().iterations()).isLessThan(first.report().iterations());
-        assertThat(run.report().patchesFactorized()).isBetween(1L, run.report().patches() / 3);
+        assertThat(run.report().patchesFactorized())
+            .isBetween((long) strength, run.report().patches() / 3);
       }
       // Assembled afresh, the last step has the same solution as the one reached by updates.
       try (Rig fresh = Cases.assemble(ranks, input.withSteps(reversed(input.steps())))) {
