@@ -95,7 +95,7 @@ class AutoSolverTest {
 
   private static void newLoadsFactorizeNothing(Communicator ranks) {
     try (Rig rig = Problems.locallyRefined(ranks);
-        Solver solver = rig.solver(SolverOptions.of(Method.AUTO))) {
+        Solver solver = rig.solver(Rig.options(Method.AUTO, Map.of("strength", 2)))) {
       Run first = rig.solve(solver, rig.zero());
       rig.system().update(Problems.cantilever(-3, 20));
       Run second = rig.solveAfter(solver, first);
