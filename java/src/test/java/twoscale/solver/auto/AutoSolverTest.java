@@ -9,7 +9,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import twoscale.model.Case;
 import twoscale.model.Method;
-import twoscale.model.SolverOptions;
 import twoscale.parallel.Communicator;
 import twoscale.solver.Cases;
 import twoscale.solver.Problems;
